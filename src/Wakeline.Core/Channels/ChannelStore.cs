@@ -1,0 +1,118 @@
+using System.Text.Json.Serialization;
+using Wakeline.Core.Database;
+using Wakeline.Core.Input;
+using Wakeline.Core.Signals;
+
+namespace Wakeline.Core.Channels;
+
+internal sealed record StateCounts(long Sent, long Processing, long Completed, long Error);
+
+/// <summary>A channel as the API shows it.</summary>
+internal sealed record Channel : ChannelSettings
+{
+    public Channel(ChannelSettings settings)
+        : base(settings)
+    {
+    }
+
+    [JsonPropertyOrder(-1)]
+    public required string Name { get; init; }
+
+    [JsonPropertyOrder(1)]
+    public required StateCounts Counts { get; init; }
+
+    /// <summary>The age of the oldest command that waits to be claimed.</summary>
+    [JsonPropertyOrder(1)]
+    public required double? OldestAgeSeconds { get; init; }
+}
+
+/// <summary>Channels and their settings. A channel exists as soon as it has either a command or settings.</summary>
+internal sealed class ChannelStore(Postgres postgres, Switchboard switchboard)
+{
+    private static readonly TimeSpan LongestHold = TimeSpan.FromMinutes(5);
+
+    public async Task<ChannelSettings> SettingsAsync(string name) =>
+        await postgres.FindAsync($"SELECT * FROM wakeline_channels WHERE name = {name}", ChannelSettings.Read)
+        ?? ChannelSettings.Default;
+
+    public async Task<Channel> PutAsync(string name, ChannelSettings settings)
+    {
+        await ChangeAsync(
+            name,
+            $"""
+            INSERT INTO wakeline_channels AS old (name, handler, concurrency, rate_per_second, paused, command_guard)
+            VALUES ({name}, {settings.Handler?.ToJson()}, {settings.Concurrency}, {settings.RatePerSecond},
+                    {settings.Paused}, {settings.CommandGuard})
+            ON CONFLICT (name) DO UPDATE
+            SET handler = excluded.handler, concurrency = excluded.concurrency, paused = excluded.paused,
+                rate_per_second = excluded.rate_per_second, command_guard = excluded.command_guard,
+                not_before = CASE WHEN old.rate_per_second = excluded.rate_per_second THEN old.not_before END
+            """);
+        return await GetAsync(name);
+    }
+
+    /// <summary>Puts the settings back to their defaults. The commands stay.</summary>
+    public Task DeleteAsync(string name) => ChangeAsync(name, $"DELETE FROM wakeline_channels WHERE name = {name}");
+
+    /// <summary>Stops all claims for a while, because the channel's receiver has asked for a rest.</summary>
+    public Task HoldAsync(string name, TimeSpan length) => postgres.ExecuteAsync(
+        $"""
+        INSERT INTO wakeline_channels AS old (name, not_before) VALUES ({name}, now() + {length.AtMost(LongestHold)})
+        ON CONFLICT (name) DO UPDATE SET not_before = greatest(old.not_before, excluded.not_before)
+        """);
+
+    public async Task<Channel> GetAsync(string name) =>
+        (await DescribeAsync([name])).SingleOrDefault() ?? throw RefusalException.NotFound("channel", name);
+
+    public async Task<Page<Channel>> ListAsync(PageRequest<string> page)
+    {
+        // Hops from name to name along the index, in place of reading every command.
+        var names = await postgres.QueryAsync(
+            $"""
+            WITH RECURSIVE used (name) AS (
+                SELECT min(channel_key) FROM n8n_postgresql_event_channel WHERE channel_key > {page.After ?? ""}
+                UNION ALL
+                SELECT (SELECT min(channel_key) FROM n8n_postgresql_event_channel WHERE channel_key > used.name)
+                FROM used WHERE used.name IS NOT NULL
+            )
+            SELECT name
+            FROM (SELECT name FROM used UNION SELECT name FROM wakeline_channels WHERE name > {page.After ?? ""}) known
+            WHERE NOT starts_with(name, {ChannelName.InternalPrefix})
+            ORDER BY name
+            LIMIT {page.Probe}
+            """,
+            row => row.Get<string>("name"));
+        var part = page.Cut(names, name => name);
+        return new Page<Channel>(await DescribeAsync([.. part.Data]), part.NextCursor);
+    }
+
+    private Task<List<Channel>> DescribeAsync(string[] names) => postgres.QueryAsync(
+        $"""
+        SELECT *
+        FROM unnest({names}) AS wanted (name)
+        LEFT JOIN wakeline_channels settings USING (name)
+        CROSS JOIN LATERAL (
+            SELECT count(*) FILTER (WHERE state = 'sent') AS sent,
+                   count(*) FILTER (WHERE state = 'processing') AS processing,
+                   count(*) FILTER (WHERE state = 'completed') AS completed,
+                   count(*) FILTER (WHERE state = 'error') AS error,
+                   date_part('epoch', now() - min(created_at) FILTER (WHERE state = 'sent')) AS oldest_age
+            FROM n8n_postgresql_event_channel WHERE channel_key = wanted.name
+        ) counts
+        WHERE settings.paused IS NOT NULL OR sent + processing + completed + error > 0
+        ORDER BY name
+        """,
+        row => new Channel(ChannelSettings.Read(row))
+        {
+            Name = row.Get<string>("name"),
+            Counts = new StateCounts(
+                row.Get<long>("sent"), row.Get<long>("processing"), row.Get<long>("completed"), row.Get<long>("error")),
+            OldestAgeSeconds = row.Get<double?>("oldest_age"),
+        });
+
+    private Task<int> ChangeAsync(string name, Sql change) => postgres.InTransactionAsync(transaction =>
+    {
+        switchboard.AnnounceWork(transaction, name);
+        return transaction.ExecuteAsync(change);
+    });
+}

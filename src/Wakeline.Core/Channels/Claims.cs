@@ -1,0 +1,150 @@
+using Wakeline.Core.Channels.Settlement;
+using Wakeline.Core.Database;
+using Wakeline.Core.Input;
+using Wakeline.Core.Signals;
+
+namespace Wakeline.Core.Channels;
+
+internal sealed record ClaimRequest(string Channel, string? EventType, int Max, int LeaseSeconds, TimeSpan Wait)
+{
+    public const int MaxCommands = 10_000;
+
+    public static ClaimRequest Read(string channel, Field source, TimeSpan usualWait)
+    {
+        var fields = source.Object("eventType", "max", "leaseSeconds", "waitSeconds");
+        return new ClaimRequest(
+            channel,
+            fields["eventType"]?.Name(NewCommand.MaxEventTypeLength),
+            fields["max"]?.Integer(1, MaxCommands) ?? 1,
+            Lease.ReadSeconds(fields) ?? 60,
+            fields["waitSeconds"] is { } wait ? Switchboard.ReadPatience(wait) : usualWait);
+    }
+}
+
+/// <summary>A command that its claimer now holds, with what a handler needs to deliver it.</summary>
+internal sealed record Claimed(Command Command, Lease Lease, Target? OwnTarget, Guid CallbackSecret, bool Screened);
+
+/// <summary>The commands of one claim, and the state in which it left their channel.</summary>
+internal sealed record Claim(List<Claimed> Commands, Throttle Throttle);
+
+/// <summary>Hands out commands under leases, oldest first, to workers and handlers alike.</summary>
+internal sealed class Claims(Postgres postgres, CommandGuard guard, Settler settler, Switchboard switchboard)
+{
+    /// <summary>A worker's claim, which waits for as long as it asks if there is nothing to take.</summary>
+    public async Task<IEnumerable<Command>> ClaimAsync(ClaimRequest request, CancellationToken callerGone)
+    {
+        var claimed = await switchboard.WaitAsync(
+            Topic.Channel(request.Channel),
+            request.Wait,
+            async () =>
+            {
+                var (commands, throttle) = await TryClaimAsync(request);
+                return (commands, commands.Count > 0 ? null : (TimeSpan?)(throttle.OpensIn ?? Switchboard.LookEvery));
+            },
+            callerGone);
+
+        if (callerGone.IsCancellationRequested)
+        {
+            await settler.SettleAsync([.. claimed.Select(one => new HandBack(one.Lease))]);
+            return [];
+        }
+
+        return claimed.Select(one => one.Command with { LeaseToken = one.Lease.Token });
+    }
+
+    /// <summary>Takes what can be taken now. With <paramref name="forHandler"/>, only what a handler is there for.</summary>
+    public async Task<Claim> TryClaimAsync(ClaimRequest request, bool forHandler = false)
+    {
+        while (true)
+        {
+            var claim = await postgres.InTransactionAsync(transaction => TakeAsync(transaction, request, forHandler));
+            var blocked = await RemoveBlockedAsync(claim);
+            if (claim.Commands.Count > 0 || blocked == 0)
+            {
+                return claim;
+            }
+        }
+    }
+
+    private static async Task<Claim> TakeAsync(Session transaction, ClaimRequest request, bool forHandler)
+    {
+        var throttle = await ReadThrottleAsync(transaction, request.Channel);
+        if (throttle.IsMetered)
+        {
+            // Read again once it is our turn, to see what the claim before ours took.
+            await transaction.ExecuteAsync($"SELECT FROM wakeline_channels WHERE name = {request.Channel} FOR UPDATE");
+            throttle = await ReadThrottleAsync(transaction, request.Channel);
+        }
+
+        var allowed = throttle.Allow(request.Max);
+        var needsOwnTarget = forHandler && throttle.Settings.Handler is null;
+        var commands = allowed == 0 ? [] : await LeaseAsync(transaction, request, allowed, needsOwnTarget);
+        var after = throttle.After(commands.Count);
+        if (after.NotBefore != throttle.NotBefore)
+        {
+            await transaction.ExecuteAsync(
+                $"UPDATE wakeline_channels SET not_before = {after.NotBefore} WHERE name = {request.Channel}");
+        }
+
+        return new Claim(commands, after);
+    }
+
+    private static async Task<Throttle> ReadThrottleAsync(Session transaction, string channel) =>
+        (await transaction.QueryAsync(
+            $"""
+            SELECT settings.*, clock_timestamp() AS now,
+                   CASE WHEN concurrency IS NOT NULL THEN (
+                       SELECT count(*) FROM n8n_postgresql_event_channel
+                       WHERE channel_key = {channel} AND state = 'processing'
+                   ) END AS held
+            FROM (SELECT) AS always LEFT JOIN wakeline_channels settings ON name = {channel}
+            """,
+            row => new Throttle(
+                ChannelSettings.Read(row), row.Get<DateTime?>("not_before"), row.Get<long>("held"), row.Time("now"))))
+        .Single();
+
+    // The locking select is fenced in a materialised CTE. Inlined, the planner may run it more than once and claim
+    // more rows than the limit.
+    private static Task<List<Claimed>> LeaseAsync(Session transaction, ClaimRequest request, int max, bool needsOwnTarget) =>
+        transaction.QueryAsync(
+            $"""
+            WITH picked AS MATERIALIZED (
+                SELECT id FROM n8n_postgresql_event_channel
+                WHERE channel_key = {request.Channel} AND state = 'sent'
+                  AND ({request.EventType is null} OR event_type = {request.EventType})
+                  AND ({!needsOwnTarget} OR target IS NOT NULL)
+                  AND coalesce(retry_at, created_at) <= statement_timestamp()
+                  AND {Command.DeadlineSql} > clock_timestamp()
+                ORDER BY coalesce(retry_at, created_at), id
+                LIMIT {max}
+                FOR UPDATE SKIP LOCKED
+            ), leased AS (
+                UPDATE n8n_postgresql_event_channel
+                SET state = 'processing', attempt = attempt + 1, updated_at = statement_timestamp(),
+                    lease_token = gen_random_uuid(), lease_seconds = {request.LeaseSeconds},
+                    lease_expires_at = statement_timestamp() + {TimeSpan.FromSeconds(request.LeaseSeconds)},
+                    callback_secret = coalesce(callback_secret, gen_random_uuid())
+                WHERE id = ANY(ARRAY(SELECT id FROM picked))
+                RETURNING {Command.Columns}, retry_at, lease_token, target, callback_secret, screened
+            )
+            SELECT * FROM leased ORDER BY coalesce(retry_at, created_at), id
+            """,
+            row => new Claimed(
+                Command.Read(row),
+                new Lease(row.Get<Guid>("id"), row.Get<Guid>("lease_token")),
+                row.Json("target")?.To<Target>(),
+                row.Get<Guid>("callback_secret"),
+                row.Get<bool>("screened")));
+
+    /// <summary>Rows that plain SQL inserted meet the guard here, before anyone is given them.</summary>
+    private async Task<int> RemoveBlockedAsync(Claim claim)
+    {
+        var refusals = claim.Commands
+            .Where(claimed => claim.Throttle.Settings.CommandGuard && !claimed.Screened)
+            .Select(claimed => guard.Screen(claimed.Command) is { } no ? new LeaseResult(claimed.Lease, no) : null)
+            .OfType<LeaseResult>()
+            .ToDictionary(refusal => refusal.Id);
+        await settler.SettleAsync([.. refusals.Values]);
+        return claim.Commands.RemoveAll(claimed => refusals.ContainsKey(claimed.Command.Id));
+    }
+}

@@ -1,0 +1,57 @@
+using Microsoft.Extensions.DependencyInjection;
+using Wakeline.Core.Channels;
+using Wakeline.Core.Channels.Settlement;
+using Wakeline.Core.Database;
+using Wakeline.Core.Delivery;
+using Wakeline.Core.Delivery.Curl;
+using Wakeline.Core.FanOuts;
+using Wakeline.Core.Outbound;
+using Wakeline.Core.Signals;
+using Wakeline.Core.Timers;
+using Wakeline.Core.Upkeep;
+
+namespace Wakeline.Core;
+
+internal static class CoreServices
+{
+    public static IServiceCollection AddWakelineCore(this IServiceCollection services, Settings settings) => services
+        .AddSingleton(settings)
+        .AddSingleton<Postgres>()
+        .AddSingleton<Installation>()
+        .AddSingleton<Switchboard>()
+        .AddSingleton<Hints>()
+        .AddSingleton<OutboundClient>()
+
+        .AddSingleton<ChannelStore>()
+        .AddSingleton<CommandGuard>()
+        .AddSingleton<CommandWriter>()
+        .AddSingleton<CommandStore>()
+        .AddSingleton<Claims>()
+        .AddSingleton<Leases>()
+        .AddSingleton<Settler>()
+        .AddSingleton<ReportBatcher>()
+
+        .AddSingleton<Backlog>()
+        .AddSingleton<WebhookHandler>()
+        .AddSingleton<CurlHandler>()
+        .AddSingleton<Courier>()
+        .AddSingleton<Deliveries>()
+        .AddSingleton<Dispatcher>()
+
+        .AddSingleton<FanOutProgress>()
+        .AddSingleton<FanOutStore>()
+        .AddSingleton<FanOutResults>()
+        .AddSingleton<FanOutWatch>()
+
+        .AddSingleton<Alarms>()
+        .AddSingleton<TimerStore>()
+
+        .AddSingleton<Retention>()
+        .AddSingleton<Repairs>()
+
+        // They stop in the reverse order: first no more claims, then the deliveries under way, then their signals.
+        .AddHostedService<MigrationAtStart>()
+        .AddHostedService<NotificationRelay>()
+        .AddHostedService(provider => provider.GetRequiredService<Deliveries>())
+        .AddHostedService(provider => provider.GetRequiredService<Dispatcher>());
+}

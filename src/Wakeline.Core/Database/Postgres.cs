@@ -1,0 +1,93 @@
+using System.Net.Sockets;
+using Npgsql;
+
+namespace Wakeline.Core.Database;
+
+/// <summary>
+/// The way to the database. It keeps no state on a connection, so it works behind PgBouncer in transaction mode.
+/// </summary>
+/// <remarks>
+/// Nothing here takes a cancellation token, on purpose: a write that is abandoned half-way has an unknown outcome,
+/// and every statement is short and has a timeout.
+/// </remarks>
+internal sealed class Postgres : IAsyncDisposable, IDisposable
+{
+    private const int DeadlockTries = 4;
+
+    private readonly NpgsqlDataSource _source;
+    private readonly Lock _gate = new();
+    private Task? _migration;
+
+    public Postgres(Settings settings)
+    {
+        _source = new NpgsqlDataSourceBuilder(settings.Postgres)
+            .ConfigureTypeLoading(types => types.EnableTypeLoading(false))
+            .Build();
+    }
+
+    /// <summary>Whether a failure means that the database cannot serve anyone now, but may later.</summary>
+    public static bool IsUnavailable(Exception? problem) => problem switch
+    {
+        // The classes of connection, login, missing database, rollback, resource and shutdown errors; and read-only.
+        PostgresException { SqlState: var state } =>
+            state[..2] is "08" or "28" or "3D" or "40" or "53" or "57" || state == "25006",
+        NpgsqlException or SocketException => true,
+        _ => false,
+    };
+
+    /// <summary>Brings the schema up to date, once. If the database is down, the next caller tries again.</summary>
+    public Task MigrateAsync()
+    {
+        lock (_gate)
+        {
+            return _migration is { IsFaulted: false } ? _migration : _migration = Task.Run(() => Migrator.Run(_source));
+        }
+    }
+
+    public Task PingAsync() => ExecuteAsync($"SELECT");
+
+    public Task<int> ExecuteAsync(Sql sql) => RunAsync(session => session.ExecuteAsync(sql));
+
+    public Task<List<T>> QueryAsync<T>(Sql sql, Func<Row, T> read) => RunAsync(session => session.QueryAsync(sql, read));
+
+    public Task<T?> FindAsync<T>(Sql sql, Func<Row, T> read) => RunAsync(session => session.FindAsync(sql, read));
+
+    /// <summary>Runs work all or not at all. After a deadlock it runs again, so it must not touch the outside.</summary>
+    public Task<T> InTransactionAsync<T>(Func<Session, Task<T>> work) => RunAsync(work, inTransaction: true);
+
+    /// <summary>A connection for LISTEN, which the caller keeps.</summary>
+    public ValueTask<NpgsqlConnection> OpenAsync(CancellationToken cancel) => _source.OpenConnectionAsync(cancel);
+
+    public ValueTask DisposeAsync() => _source.DisposeAsync();
+
+    public void Dispose() => _source.Dispose();
+
+    private async Task<T> RunAsync<T>(Func<Session, Task<T>> work, bool inTransaction = false)
+    {
+        await MigrateAsync();
+        for (var tries = 1; ; tries++)
+        {
+            try
+            {
+                await using var connection = await _source.OpenConnectionAsync();
+                await using var transaction = inTransaction ? await connection.BeginTransactionAsync() : null;
+                var session = new Session(connection);
+                var result = await work(session);
+                await (transaction?.CommitAsync() ?? Task.CompletedTask);
+                session.Committed();
+                return result;
+            }
+            catch (PostgresException problem)
+                when (problem.SqlState == PostgresErrorCodes.DeadlockDetected && tries < DeadlockTries)
+            {
+                // A program that uses plain SQL can lock rows in any order.
+            }
+            catch (NpgsqlException problem) when (problem.InnerException is IOException)
+            {
+                // The server went away, so the idle connections are dead too. Don't fail one request on each.
+                _source.Clear();
+                throw;
+            }
+        }
+    }
+}

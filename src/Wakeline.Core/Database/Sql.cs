@@ -1,0 +1,47 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using Npgsql;
+
+namespace Wakeline.Core.Database;
+
+/// <summary>A piece of SQL from the source code, to be spliced into a statement. Never built from input.</summary>
+internal readonly record struct SqlText(string Text);
+
+/// <summary>
+/// A statement written as an interpolated string. Every hole becomes a bound parameter, so a value cannot turn into
+/// SQL; only <see cref="SqlText"/> is spliced in.
+/// </summary>
+[InterpolatedStringHandler]
+internal readonly struct Sql(int literalLength, int formattedCount)
+{
+    private readonly StringBuilder _text = new(literalLength + (formattedCount * 4));
+    private readonly List<NpgsqlParameter> _parameters = new(formattedCount);
+
+    public void AppendLiteral(string literal) => _text.Append(literal);
+
+    public void AppendFormatted(SqlText piece) => _text.Append(piece.Text);
+
+    public void AppendFormatted(RawJson? json)
+    {
+        AppendFormatted(json?.Text);
+        _text.Append("::jsonb");
+    }
+
+    public void AppendFormatted<T>(T value)
+    {
+        _parameters.Add(new NpgsqlParameter<T> { TypedValue = value });
+        _text.Append('$').Append(_parameters.Count);
+    }
+
+    public NpgsqlCommand ToCommand(NpgsqlConnection connection)
+    {
+        var command = new NpgsqlCommand(_text.ToString(), connection);
+        foreach (var parameter in _parameters)
+        {
+            // A parameter belongs to one command, and a statement may be run again.
+            command.Parameters.Add(parameter.Clone());
+        }
+
+        return command;
+    }
+}

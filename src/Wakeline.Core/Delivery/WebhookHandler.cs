@@ -1,0 +1,78 @@
+using System.Globalization;
+using System.Net;
+using System.Net.Http.Headers;
+using System.Text;
+using Wakeline.Core.Channels;
+using Wakeline.Core.Channels.Settlement;
+using Wakeline.Core.Outbound;
+
+namespace Wakeline.Core.Delivery;
+
+/// <summary>Posts a command to a webhook, signed as Standard Webhooks describes.</summary>
+internal sealed class WebhookHandler(OutboundClient client, Installation installation)
+{
+    private const int MaxQuotedBytes = 16 * 1024;
+
+    /// <summary>Null means that the receiver has taken the command and will call back.</summary>
+    public async Task<Outcome?> DeliverAsync(WebhookTarget webhook, Claimed claimed, CancellationToken cancel)
+    {
+        if (installation.PublicUrl is not { } publicUrl)
+        {
+            const string message = "Wakeline does not know its own address for the callback. Set WAKELINE_PUBLIC_URL.";
+            return Outcome.Failure("no_public_url", message);
+        }
+
+        var command = claimed.Command;
+        var body = Encoding.UTF8.GetBytes(Payload(claimed));
+        var token = new CallbackToken(command.Id, command.Attempt, claimed.CallbackSecret);
+        var id = command.Id.ToString();
+        var timestamp = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
+        using var request = new HttpRequestMessage(HttpMethod.Post, webhook.Url)
+        {
+            Content = new ByteArrayContent(body) { Headers = { ContentType = new("application/json") } },
+            Headers =
+            {
+                { "callbackurl", $"{publicUrl.AbsoluteUri}callbacks/{token}" },
+                { "webhook-id", id },
+                { "webhook-timestamp", timestamp.ToString(CultureInfo.InvariantCulture) },
+                { "webhook-signature", (await installation.SigningSecretAsync()).Sign(id, timestamp, body) },
+            },
+        };
+        request.AddHeaders(webhook.Headers);
+
+        using var response = await client.SendAsync(request, cancel);
+        var reply = await response.Content.ReadAsByteArrayAsync(cancel);
+        return !response.IsSuccessStatusCode ? Refused(response, reply)
+            : response.StatusCode == HttpStatusCode.Accepted || webhook.AwaitCallback ? null
+            : ForeignBody.ToOutcome(reply, response.Content.Headers.ContentType?.CharSet);
+    }
+
+    // A child's item or a timer's firing goes as it is. A channel's command is wrapped, to say where it is from.
+    private static string Payload(Claimed claimed)
+    {
+        var command = claimed.Command;
+        return claimed.OwnTarget is not null
+            ? command.Text
+            : RawJson.Of(new { command.Id, command.Channel, command.EventType, command = command.Text, command.Attempt }).Text;
+    }
+
+    private static Outcome Refused(HttpResponseMessage response, byte[] reply)
+    {
+        var status = (int)response.StatusCode;
+        var failure = new
+        {
+            error = $"The webhook answered {status}." + (status is >= 300 and < 400 ? " Redirects are not followed." : ""),
+            code = "http_error",
+            statusCode = status,
+            body = reply.Length <= MaxQuotedBytes ? ForeignBody.ToOutcome(reply, charset: null).Result : null,
+        };
+        return new Outcome(RawJson.Of(failure), Failed: true)
+        {
+            Retry = response.StatusCode == HttpStatusCode.TooManyRequests ? Retry.Free : Retry.Counted,
+            RetryAfter = ReadRetryAfter(response.Headers),
+        };
+    }
+
+    private static TimeSpan? ReadRetryAfter(HttpResponseHeaders headers) =>
+        (headers.RetryAfter?.Delta ?? headers.RetryAfter?.Date - DateTimeOffset.UtcNow) is { Ticks: > 0 } rest ? rest : null;
+}

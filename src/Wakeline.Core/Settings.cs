@@ -1,0 +1,85 @@
+using System.Globalization;
+using Microsoft.Extensions.Configuration;
+using Wakeline.Core.Database;
+using Wakeline.Core.Outbound;
+
+namespace Wakeline.Core;
+
+/// <summary>A setting that is missing or wrong. The message names it.</summary>
+internal sealed class SettingException(string name, string complaint) : Exception($"{name} {complaint}");
+
+/// <summary>Everything that an operator can set, checked once at start-up. See docs/settings.md.</summary>
+internal sealed class Settings(IConfiguration source)
+{
+    public string Postgres { get; } = Parsed(source, "WAKELINE_POSTGRES", ConnectionString.Parse)
+        ?? throw new SettingException("WAKELINE_POSTGRES", "is not set. Give a postgres:// URL or Npgsql keywords.");
+
+    public string? ApiKey { get; } = Parsed(source, "WAKELINE_API_KEY", key => key);
+
+    public Uri? PublicUrl { get; } = Parsed(source, "WAKELINE_PUBLIC_URL", ParseUrl)
+        ?? Parsed(source, "WEBSITE_HOSTNAME", ParseAzureHostName);
+
+    public NetworkPolicy Networks { get; } =
+        Parsed(source, NetworkPolicy.Setting, NetworkPolicy.Parse) ?? NetworkPolicy.PublicOnly;
+
+    public SigningSecret? SigningSecret { get; } = Parsed(source, "WAKELINE_SIGNING_SECRET", SigningSecret.Parse);
+
+    public int MaxBodyBytes { get; } = (int)(Number(source, "WAKELINE_MAX_BODY_MB", 16, 0.001, 128) * 1024 * 1024);
+
+    public int DeliveriesPerChannel { get; } = (int)Number(source, "WAKELINE_DELIVERIES_PER_CHANNEL", 100, 1, 10_000);
+
+    public TimeSpan DeliveryTimeout { get; } =
+        TimeSpan.FromSeconds(Number(source, "WAKELINE_DELIVERY_TIMEOUT_SECONDS", 300, 1, 86_400));
+
+    public int MaxTimersPerOwner { get; } = (int)Number(source, "WAKELINE_MAX_TIMERS_PER_OWNER", 1000, 1, 1e9);
+
+    public TimeSpan MinRecurrence { get; } =
+        TimeSpan.FromSeconds(Number(source, "WAKELINE_MIN_RECURRENCE_SECONDS", 1, 1, 86_400));
+
+    public TimeSpan Retention { get; } = TimeSpan.FromDays(Number(source, "WAKELINE_RETENTION_DAYS", 14, 1, 36_500));
+
+    public bool FastPath { get; } = Switch(source, "WAKELINE_FAST_PATH");
+
+    public bool Notifications { get; } = Switch(source, "WAKELINE_NOTIFICATIONS");
+
+    public bool Poller { get; } = Switch(source, "WAKELINE_POLLER");
+
+    /// <summary>Reads a setting whose parser reports a bad value with a <see cref="FormatException"/>.</summary>
+    public static T? Parsed<T>(IConfiguration source, string name, Func<string, T> parse)
+    {
+        try
+        {
+            return source[name]?.Trim() is { Length: > 0 } text ? parse(text) : default;
+        }
+        catch (FormatException problem)
+        {
+            throw new SettingException(name, $"is wrong: {problem.Message}");
+        }
+    }
+
+    private static double Number(IConfiguration source, string name, double fallback, double min, double max) =>
+        Parsed<double?>(source, name, text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var n) && n >= min && n <= max
+                ? n
+                : throw new FormatException(
+                    FormattableString.Invariant($"\"{text}\" is not a number from {min} to {max}.")))
+        ?? fallback;
+
+    private static bool Switch(IConfiguration source, string name) =>
+        Parsed<bool?>(source, name, text => text.ToLowerInvariant() switch
+        {
+            "on" or "true" or "1" => true,
+            "off" or "false" or "0" => false,
+            _ => throw new FormatException($"\"{text}\" is neither on nor off."),
+        })
+        ?? true;
+
+    private static Uri ParseUrl(string text) =>
+        Uri.TryCreate(text.TrimEnd('/') + "/", UriKind.Absolute, out var url) && url.Scheme is "http" or "https"
+            ? url
+            : throw new FormatException($"\"{text}\" is not an http or https URL.");
+
+    // Azure sets the name of the app's host; Core Tools sets localhost and a port.
+    private static Uri ParseAzureHostName(string host) =>
+        ParseUrl($"http://{host}") is { IsLoopback: true } local ? local : ParseUrl($"https://{host}");
+}

@@ -1,0 +1,34 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace Wakeline.Core.Signals;
+
+/// <summary>
+/// Something to wait for, hashed to one of a fixed number of slots. Topics that share a slot cost each other a
+/// needless look at the database; in return any number of changes fits in one small notification.
+/// </summary>
+internal readonly record struct Topic(int Slot)
+{
+    public const int Slots = 4096;
+
+    /// <summary>There may be work for a handler.</summary>
+    public static readonly Topic Deliveries = new(0);
+
+    /// <summary>A command on this channel may have become claimable.</summary>
+    public static Topic Channel(string name) => Hash(MemoryMarshal.AsBytes(name.AsSpan()));
+
+    /// <summary>This command or fan-out may have finished.</summary>
+    public static Topic Finished(Guid id) => Hash(MemoryMarshal.AsBytes(new ReadOnlySpan<Guid>(in id)));
+
+    // Not GetHashCode, which differs between processes.
+    private static Topic Hash(ReadOnlySpan<byte> bytes)
+    {
+        var hash = 0u;
+        foreach (var one in bytes)
+        {
+            hash = BitOperations.Crc32C(hash, one);
+        }
+
+        return new Topic(1 + (int)(hash % (Slots - 1)));
+    }
+}

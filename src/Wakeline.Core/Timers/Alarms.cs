@@ -1,0 +1,102 @@
+using Microsoft.Extensions.Logging;
+using Wakeline.Core.Channels;
+using Wakeline.Core.Database;
+using Wakeline.Core.Signals;
+
+namespace Wakeline.Core.Timers;
+
+/// <summary>
+/// Fires due timers, for the alarm orchestrations and the poller alike. A slot's command and the move to the next slot
+/// are one transaction under the timer's lock, so a slot makes one command however many try.
+/// </summary>
+internal sealed partial class Alarms(Postgres postgres, CommandWriter writer, Hints hints, ILogger<Alarms> log)
+{
+    /// <summary>Stored with every timer and part of the orchestrations' ids: it may grow, but never shrink.</summary>
+    public const int Shards = 4;
+
+    /// <summary>An alarm looks this often unasked, so timers that are further off need no hint.</summary>
+    public static readonly TimeSpan LongestSleep = TimeSpan.FromMinutes(1);
+
+    private const int Batch = 500;
+
+    /// <summary>Fires some of a shard's due timers, and says how long it is until the next; zero if one is due.</summary>
+    public async Task<TimeSpan> FireDueAsync(int shard)
+    {
+        var wait = await UntilNextAsync(shard);
+        if (wait > TimeSpan.Zero)
+        {
+            return wait;
+        }
+
+        var fired = await postgres.InTransactionAsync(async transaction =>
+        {
+            var due = await transaction.QueryAsync(
+                $"""
+                SELECT *, now() AS now FROM wakeline_timers
+                WHERE shard = {shard} AND state = 'sleeping' AND next_at <= now()
+                ORDER BY next_at LIMIT {Batch}
+                FOR UPDATE SKIP LOCKED
+                """,
+                row => Plan(Timer.Read(row), row.Time("now")));
+            await CarryOutAsync(transaction, [.. due]);
+            return due.Count;
+        });
+
+        // What is due but locked is being fired by someone else.
+        return fired == 0 ? Switchboard.LookEvery : await UntilNextAsync(shard);
+    }
+
+    /// <summary>Stores the plans' commands and timers. The transaction holds the timers' locks.</summary>
+    public async Task CarryOutAsync(Session transaction, params FiringPlan[] plans)
+    {
+        T[] Each<T>(Func<Timer, T> column) => Array.ConvertAll(plans, plan => column(plan.After));
+
+        await writer.InsertAsync(transaction, [.. plans.SelectMany(plan => plan.Commands)]);
+        await transaction.ExecuteAsync(
+            $"""
+            UPDATE wakeline_timers AS t
+            SET state = next.state, next_at = next.next_at, fires = next.fires, last_fired_at = next.last_fired_at,
+                updated_at = now()
+            FROM unnest(
+                {Each(timer => timer.Id)},
+                {Each(timer => Json.Name(timer.State))},
+                {Each(timer => timer.NextAt)}::timestamptz[],
+                {Each(timer => timer.Fires)},
+                {Each(timer => timer.LastFiredAt)}::timestamptz[]
+            ) AS next (id, state, next_at, fires, last_fired_at)
+            WHERE t.id = next.id AND t.id = ANY({Each(timer => timer.Id)})
+            """);
+    }
+
+    /// <summary>Tells the timer's alarm of it. If the alarm will wake in time by itself, it need only exist.</summary>
+    public void Hint(Session transaction, Timer timer, DateTime now) => transaction.AfterCommit(() =>
+        hints.Add(new Hint.Alarm(timer.Shard) { HasNews = timer.NextAt - now < 2 * LongestSleep }));
+
+    private FiringPlan Plan(Timer timer, DateTime now)
+    {
+        try
+        {
+            return FiringPlan.Due(timer, now);
+        }
+        catch (Exception problem) when (problem is TimeZoneNotFoundException or FormatException)
+        {
+            // Such as a zone that this machine lacks. Left due, it would stop every other timer of its shard.
+            LogPaused(timer.Id, problem.Message);
+            return new FiringPlan(timer with { State = TimerState.Paused }, []);
+        }
+    }
+
+    private async Task<TimeSpan> UntilNextAsync(int shard)
+    {
+        var seconds = await postgres.FindAsync(
+            $"""
+            SELECT date_part('epoch', min(next_at) - clock_timestamp()) AS seconds
+            FROM wakeline_timers WHERE shard = {shard} AND state = 'sleeping'
+            """,
+            row => row.Get<double?>("seconds"));
+        return TimeSpan.FromSeconds(Math.Clamp(seconds ?? double.MaxValue, 0, LongestSleep.TotalSeconds));
+    }
+
+    [LoggerMessage(LogLevel.Error, "The timer {Id} was paused because its schedule cannot be read here: {Reason}")]
+    private partial void LogPaused(Guid id, string reason);
+}

@@ -1,0 +1,146 @@
+using Wakeline.Core.Channels.Settlement;
+using Wakeline.Core.Database;
+using Wakeline.Core.Input;
+using Wakeline.Core.Signals;
+
+namespace Wakeline.Core.Timers;
+
+/// <summary>What an owner does with timers: set, list, cancel, fire, pause and resume.</summary>
+internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard switchboard, Settings settings)
+{
+    private static readonly RawJson Withdrawn =
+        Outcome.Failure(Outcome.CancelledCode, "The timer was cancelled or replaced before this was delivered.").Result;
+
+    /// <summary>Sets a timer, in place of the owner's live timer of the same name if there is one.</summary>
+    public Task<Timer> SetAsync(Field request, IdempotencyKey? key) => postgres.InTransactionAsync(async transaction =>
+    {
+        var now = await transaction.NowAsync();
+        var timer = NewTimer.Read(request, now, settings.MinRecurrence);
+        if (await transaction.FindOrReserveAsync(key, [timer.Id]) is [var first])
+        {
+            return await LockAsync(transaction, first);
+        }
+
+        // An owner's requests take turns, so that two of them cannot both take one name or the last place.
+        await transaction.ExecuteAsync($"SELECT pg_advisory_xact_lock(hashtext('wakeline_timers'), hashtext({timer.Owner}))");
+        var replaced = await transaction.FindAsync(
+            $"""
+            SELECT id FROM wakeline_timers
+            WHERE owner = {timer.Owner} AND name = {timer.Name} AND state IN ('sleeping', 'paused')
+            FOR UPDATE
+            """,
+            row => row.Get<Guid?>("id"));
+        await (replaced is { } old ? CancelAsync(transaction, old, timer.Id) : RefuseOverCapAsync(transaction, timer.Owner));
+        alarms.Hint(transaction, timer, now);
+        return await InsertAsync(transaction, timer);
+    });
+
+    public async Task<Timer> GetAsync(Guid id) =>
+        await postgres.FindAsync($"SELECT * FROM wakeline_timers WHERE id = {id}", Timer.Read)
+        ?? throw RefusalException.NotFound("timer", id);
+
+    /// <summary>Returns the timer within a second of its end, or as it is when the patience runs out.</summary>
+    public Task<Timer> WaitAsync(Guid id, TimeSpan patience, CancellationToken cancel) =>
+        switchboard.WaitUntilAsync(id, () => GetAsync(id), timer => !timer.IsLive, patience, cancel);
+
+    /// <summary>Oldest first. A replaced timer is listed only among the cancelled.</summary>
+    public async Task<Page<Timer>> ListAsync(string? owner, TimerState? state, PageRequest<Position> page)
+    {
+        var after = page.After ?? Position.First;
+        var rows = await postgres.QueryAsync(
+            $"""
+            SELECT * FROM wakeline_timers
+            WHERE (created_at, id) > ({after.CreatedAt.ToUniversalTime()}, {after.Id})
+              AND ({owner is null} OR owner = {owner})
+              AND CASE WHEN {state is null} THEN replaced_by IS NULL ELSE state = {Json.Name(state.GetValueOrDefault())} END
+            ORDER BY created_at, id
+            LIMIT {page.Probe}
+            """,
+            Timer.Read);
+        return page.Cut(rows, timer => new Position(timer.CreatedAt, timer.Id));
+    }
+
+    /// <summary>A timer that has ended and has no firing waiting stays as it is.</summary>
+    public Task<Timer> CancelAsync(Guid id) => postgres.InTransactionAsync(async transaction =>
+    {
+        await LockAsync(transaction, id);
+        await CancelAsync(transaction, id, replacedBy: null);
+        return await LockAsync(transaction, id);
+    });
+
+    public Task<Timer> FireAsync(Guid id) => ChangeAsync(id, "fired", FiringPlan.Early);
+
+    public Task<Timer> PauseAsync(Guid id) =>
+        ChangeAsync(id, "paused", (timer, _) => new FiringPlan(timer with { State = TimerState.Paused }, []));
+
+    /// <summary>A recurring timer skips the slots of its pause. One that fires once is due as it was.</summary>
+    public Task<Timer> ResumeAsync(Guid id) => ChangeAsync(id, "resumed", (timer, now) =>
+    {
+        var next = timer is { State: TimerState.Paused, NextAt: { } slot } && slot < now && timer.Recurrence() is { } schedule
+            ? schedule.Next(slot, now)
+            : timer.NextAt;
+        return new FiringPlan((timer with { State = TimerState.Sleeping }).MoveTo(next), []);
+    });
+
+    private Task<Timer> ChangeAsync(Guid id, string verb, Func<Timer, DateTime, FiringPlan> change) =>
+        postgres.InTransactionAsync(async transaction =>
+        {
+            var timer = await LockAsync(transaction, id);
+            if (!timer.IsLive)
+            {
+                throw RefusalException.WrongState(
+                    $"The timer \"{timer.Name}\" is {Json.Name(timer.State)} and cannot be {verb}. Set it again.");
+            }
+
+            var now = await transaction.NowAsync();
+            var plan = change(timer, now);
+            await alarms.CarryOutAsync(transaction, plan);
+            alarms.Hint(transaction, plan.After, now);
+            return await LockAsync(transaction, id);
+        });
+
+    private static async Task<Timer> LockAsync(Session transaction, Guid id) =>
+        await transaction.FindAsync($"SELECT * FROM wakeline_timers WHERE id = {id} FOR UPDATE", Timer.Read)
+        ?? throw RefusalException.NotFound("timer", id);
+
+    // Firings that still wait are withdrawn. One that is being handled may finish, for that is often the very agent
+    // that is cancelling, but it is not tried again.
+    private static Task<int> CancelAsync(Session transaction, Guid id, Guid? replacedBy) => transaction.ExecuteAsync(
+        $"""
+        WITH withdrawn AS (
+            UPDATE n8n_postgresql_event_channel
+            SET max_attempts = least(max_attempts, failures + 1), updated_at = now(),
+                state = CASE WHEN state = 'sent' THEN 'error' ELSE state END,
+                result_data = CASE WHEN state = 'sent' THEN {Withdrawn} END
+            WHERE timer_id = {id} AND state IN ('sent', 'processing')
+            RETURNING state
+        )
+        UPDATE wakeline_timers SET state = 'cancelled', next_at = NULL, replaced_by = {replacedBy}, updated_at = now()
+        WHERE id = {id}
+          AND (state IN ('sleeping', 'paused') OR state = 'done' AND EXISTS (SELECT FROM withdrawn WHERE state = 'error'))
+        """);
+
+    private async Task RefuseOverCapAsync(Session transaction, string owner)
+    {
+        var live = await transaction.FindAsync(
+            $"SELECT count(*) FROM wakeline_timers WHERE owner = {owner} AND state IN ('sleeping', 'paused')",
+            row => row.Get<long>("count"));
+        if (live >= settings.MaxTimersPerOwner)
+        {
+            var message = $"The owner \"{owner}\" has {live} timers, which is the limit. Cancel one, or reuse a name.";
+            throw new RefusalException(Refusal.NotAllowed, "too_many_timers", message, "owner");
+        }
+    }
+
+    private static async Task<Timer> InsertAsync(Session transaction, Timer timer) => (await transaction.QueryAsync(
+        $"""
+        INSERT INTO wakeline_timers
+            (id, owner, name, state, prompt, data, target, every_seconds, cron, time_zone, until, max_fires, missed,
+             shard, next_at)
+        VALUES ({timer.Id}, {timer.Owner}, {timer.Name}, 'sleeping', {timer.Prompt}, {timer.Data?.Text},
+                {timer.Target.ToJson()}, {timer.Every}, {timer.Cron}, {timer.TimeZone}, {timer.Until}::timestamptz,
+                {timer.MaxFires}, {Json.Name(timer.Missed)}, {timer.Shard}, {timer.NextAt})
+        RETURNING *
+        """,
+        Timer.Read)).Single();
+}

@@ -1,0 +1,57 @@
+using Wakeline.Core.Channels;
+using Wakeline.Core.Database;
+
+namespace Wakeline.Core.Upkeep;
+
+/// <summary>Removes what ended long ago, a bounded piece at a time. Rows from before Wakeline are never removed.</summary>
+internal sealed class Retention(Postgres postgres, Settings settings)
+{
+    private const int Batch = 5000;
+
+    /// <summary>True if there may be more.</summary>
+    public async Task<bool> SweepAsync()
+    {
+        var commands = await postgres.ExecuteAsync(
+            $"""
+            DELETE FROM n8n_postgresql_event_channel WHERE id = ANY(ARRAY(
+                SELECT id FROM n8n_postgresql_event_channel
+                WHERE fanout_id IS NULL AND NOT adopted AND state IN ('completed', 'error')
+                  AND updated_at < now() - {settings.Retention}
+                LIMIT {Batch} FOR UPDATE SKIP LOCKED))
+            """);
+        var timers = await postgres.ExecuteAsync(
+            $"""
+            DELETE FROM wakeline_timers WHERE id = ANY(ARRAY(
+                SELECT id FROM wakeline_timers
+                WHERE state IN ('done', 'cancelled') AND updated_at < now() - {settings.Retention}
+                LIMIT {Batch} FOR UPDATE SKIP LOCKED))
+            """);
+        var keys = await postgres.ExecuteAsync(
+            $"""
+            DELETE FROM wakeline_idempotency_keys WHERE key_hash = ANY(ARRAY(
+                SELECT key_hash FROM wakeline_idempotency_keys WHERE created_at < now() - {IdempotencyKey.Lifetime}
+                LIMIT {Batch} FOR UPDATE SKIP LOCKED))
+            """);
+        await postgres.ExecuteAsync(
+            $"DELETE FROM wakeline_channels WHERE starts_with(name, {ChannelName.InternalPrefix}) AND not_before < now()");
+        return await RemoveOneFanOutAsync() || commands == Batch || timers == Batch || keys == Batch;
+    }
+
+    private Task<bool> RemoveOneFanOutAsync() => postgres.FindAsync(
+        $"""
+        WITH gone AS (
+            DELETE FROM wakeline_fanouts WHERE id = (
+                SELECT id FROM wakeline_fanouts
+                WHERE state <> 'running'
+                  AND created_at < now() - {settings.Retention} AND updated_at < now() - {settings.Retention}
+                ORDER BY created_at LIMIT 1 FOR UPDATE SKIP LOCKED)
+            RETURNING id
+        ), items AS (
+            DELETE FROM wakeline_fanout_items WHERE fanout_id = (SELECT id FROM gone)
+        ), children AS (
+            DELETE FROM n8n_postgresql_event_channel WHERE fanout_id = (SELECT id FROM gone)
+        )
+        SELECT id FROM gone
+        """,
+        _ => true);
+}
