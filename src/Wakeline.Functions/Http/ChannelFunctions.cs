@@ -1,0 +1,36 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.Functions.Worker;
+using Wakeline.Core.Channels;
+using Wakeline.Core.Input;
+using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
+
+namespace Wakeline.Functions.Http;
+
+internal sealed class ChannelFunctions(ChannelStore channels, BodyReader bodies)
+{
+    [Function(nameof(ListChannels))]
+    public async Task<IResult> ListChannels(
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/channels")] HttpRequest request) =>
+        Reply.Ok(await channels.ListAsync(PageRequest.Read<string>(request.Parameters("limit", "cursor"))));
+
+    [Function(nameof(GetChannel))]
+    public async Task<IResult> GetChannel(
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/channels/{channel}")] HttpRequest request, string channel) =>
+        Reply.Ok(await channels.GetAsync(ChannelName.Parse(channel)));
+
+    [Function(nameof(PutChannel))]
+    public async Task<IResult> PutChannel(
+        [HttpTrigger(Anonymous, "put", Route = "api/v1/channels/{channel}")] HttpRequest request, string channel)
+    {
+        var settings = ChannelSettings.Read(await bodies.JsonAsync(request));
+        return Reply.Ok(await channels.PutAsync(ChannelName.Parse(channel), settings));
+    }
+
+    [Function(nameof(DeleteChannel))]
+    public async Task<IResult> DeleteChannel(
+        [HttpTrigger(Anonymous, "delete", Route = "api/v1/channels/{channel}")] HttpRequest request, string channel)
+    {
+        await channels.DeleteAsync(ChannelName.Parse(channel));
+        return Results.NoContent();
+    }
+}

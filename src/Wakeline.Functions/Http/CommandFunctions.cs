@@ -1,0 +1,80 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.DurableTask.Client;
+using Wakeline.Core;
+using Wakeline.Core.Channels;
+using Wakeline.Core.Input;
+using Wakeline.Functions.Orchestrations;
+using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
+
+namespace Wakeline.Functions.Http;
+
+/// <summary>The routes of those who send commands.</summary>
+internal sealed class CommandFunctions(CommandStore commands, BodyReader bodies, Coordinator coordinator)
+{
+    [Function(nameof(SendCommand))]
+    public async Task<IResult> SendCommand(
+        [HttpTrigger(Anonymous, "post", Route = "api/v1/channels/{channel}/commands")] HttpRequest request,
+        string channel)
+    {
+        var (name, patience, body) = (ChannelName.Parse(channel), request.Patience(), await bodies.JsonAsync(request));
+        var sent = await commands.SendAsync(name, [NewCommand.Read(name, body)], request.IdempotencyKey(body));
+        return await StartedAsync(request, sent is [var command] ? command : throw Gone(), patience);
+    }
+
+    [Function(nameof(SendBatch))]
+    public async Task<IResult> SendBatch(
+        [HttpTrigger(Anonymous, "post", Route = "api/v1/channels/{channel}/batches")] HttpRequest request,
+        string channel)
+    {
+        var (name, patience, body) = (ChannelName.Parse(channel), request.Patience(), await bodies.JsonAsync(request));
+        var sent = await commands.SendAsync(name, NewCommand.ReadBatch(name, body), request.IdempotencyKey(body));
+        var data = await commands.WaitAsync(sent, patience, request.HttpContext.RequestAborted);
+        var list = $"/api/v1/commands?channel={Uri.EscapeDataString(name)}";
+        return Reply.Started(data.All(command => command.IsFinished), new { data }, list);
+    }
+
+    [Function(nameof(GetCommand))]
+    public async Task<IResult> GetCommand(
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/commands/{id}")] HttpRequest request, string id) =>
+        Reply.Ok(await commands.WaitAsync(Id(id), request.Patience(), request.HttpContext.RequestAborted));
+
+    [Function(nameof(ListCommands))]
+    public async Task<IResult> ListCommands(
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/commands")] HttpRequest request)
+    {
+        var query = request.Parameters("channel", "state", "timerId", "order", "limit", "cursor");
+        return Reply.Ok(await commands.ListAsync(CommandFilter.Read(query), PageRequest.Read<Position>(query)));
+    }
+
+    [Function(nameof(CancelCommand))]
+    public async Task<IResult> CancelCommand(
+        [HttpTrigger(Anonymous, "post", Route = "api/v1/commands/{id}/cancel")] HttpRequest request,
+        string id,
+        [DurableClient] DurableTaskClient durable)
+    {
+        coordinator.Borrow(durable);
+        return Reply.Ok(await commands.CancelAsync(Id(id)));
+    }
+
+    [Function(nameof(RetryCommand))]
+    public async Task<IResult> RetryCommand(
+        [HttpTrigger(Anonymous, "post", Route = "api/v1/commands/{id}/retry")] HttpRequest request, string id)
+    {
+        var patience = request.Patience();
+        return await StartedAsync(request, await commands.RetryAsync(Id(id)), patience);
+    }
+
+    private async Task<IResult> StartedAsync(HttpRequest request, Command command, TimeSpan patience)
+    {
+        var seen = patience > TimeSpan.Zero
+            ? await commands.WaitAsync(command.Id, patience, request.HttpContext.RequestAborted)
+            : command;
+        return Reply.Started(seen.IsFinished, seen, $"/api/v1/commands/{seen.Id}");
+    }
+
+    private static Guid Id(string text) => Ids.Parse("command", text);
+
+    private static RefusalException Gone() =>
+        new(Refusal.NotFound, "not_found", "The command that this Idempotency-Key made has been deleted.");
+}

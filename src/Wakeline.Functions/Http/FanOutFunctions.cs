@@ -1,0 +1,80 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.DurableTask.Client;
+using Wakeline.Core;
+using Wakeline.Core.FanOuts;
+using Wakeline.Core.Input;
+using Wakeline.Functions.Orchestrations;
+using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
+
+namespace Wakeline.Functions.Http;
+
+internal sealed class FanOutFunctions(
+    FanOutStore fanOuts, FanOutResults results, BodyReader bodies, Coordinator coordinator)
+{
+    [Function(nameof(StartFanOut))]
+    public async Task<IResult> StartFanOut(
+        [HttpTrigger(Anonymous, "post", Route = "api/v1/fanouts")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable)
+    {
+        coordinator.Borrow(durable);
+        var (patience, body) = (request.Patience(), await bodies.JsonAsync(request));
+        var fanOut = await fanOuts.StartAsync(NewFanOut.Read(body), request.IdempotencyKey(body));
+        return await StartedAsync(request, fanOut, patience);
+    }
+
+    [Function(nameof(ListFanOuts))]
+    public async Task<IResult> ListFanOuts(
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/fanouts")] HttpRequest request)
+    {
+        var query = request.Parameters("state", "limit", "cursor");
+        var state = query["state"]?.Choice<FanOutState>();
+        return Reply.Ok(await fanOuts.ListAsync(state, PageRequest.Read<Position>(query)));
+    }
+
+    [Function(nameof(GetFanOut))]
+    public async Task<IResult> GetFanOut(
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/fanouts/{id}")] HttpRequest request, string id) =>
+        Reply.Ok(await fanOuts.WaitAsync(Id(id), request.Patience(), request.HttpContext.RequestAborted));
+
+    [Function(nameof(ListFanOutResults))]
+    public async Task<IResult> ListFanOutResults(
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/fanouts/{id}/results")] HttpRequest request, string id)
+    {
+        var query = request.Parameters("wait", "limit", "cursor");
+        var page = PageRequest.Read<int?>(query, usualLimit: 1000, maxLimit: NewFanOut.MaxItems);
+        var fanOut = await fanOuts.WaitAsync(Id(id), query.Patience(), request.HttpContext.RequestAborted);
+        return Reply.Ok(await results.ListAsync(fanOut, page));
+    }
+
+    [Function(nameof(CancelFanOut))]
+    public async Task<IResult> CancelFanOut(
+        [HttpTrigger(Anonymous, "post", Route = "api/v1/fanouts/{id}/cancel")] HttpRequest request,
+        string id,
+        [DurableClient] DurableTaskClient durable)
+    {
+        coordinator.Borrow(durable);
+        return Reply.Ok(await fanOuts.CancelAsync(Id(id)));
+    }
+
+    [Function(nameof(RetryFanOut))]
+    public async Task<IResult> RetryFanOut(
+        [HttpTrigger(Anonymous, "post", Route = "api/v1/fanouts/{id}/retry")] HttpRequest request,
+        string id,
+        [DurableClient] DurableTaskClient durable)
+    {
+        coordinator.Borrow(durable);
+        var patience = request.Patience();
+        return await StartedAsync(request, await fanOuts.RetryAsync(Id(id)), patience);
+    }
+
+    private async Task<IResult> StartedAsync(HttpRequest request, FanOut fanOut, TimeSpan patience)
+    {
+        var seen = patience > TimeSpan.Zero
+            ? await fanOuts.WaitAsync(fanOut.Id, patience, request.HttpContext.RequestAborted)
+            : fanOut;
+        return Reply.Started(!seen.IsRunning, seen, $"/api/v1/fanouts/{seen.Id}");
+    }
+
+    private static Guid Id(string text) => Ids.Parse("fan-out", text);
+}

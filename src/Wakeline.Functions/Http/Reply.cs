@@ -1,0 +1,40 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.WebUtilities;
+using Wakeline.Core;
+
+namespace Wakeline.Functions.Http;
+
+/// <summary>
+/// A JSON reply. It has no public properties because Azure's worker, after running a result, also serialises it for
+/// the host.
+/// </summary>
+internal sealed class Reply(int status, object body, string? location = null) : IResult
+{
+    public static Reply Ok(object body) => new(StatusCodes.Status200OK, body);
+
+    /// <summary>A list that is whole.</summary>
+    public static Reply List<T>(IEnumerable<T> data) => Ok(new { data });
+
+    /// <summary>The answer to a request that starts work: 200 if it has finished, else 202 and where to look.</summary>
+    public static Reply Started(bool isFinished, object body, string location) =>
+        isFinished ? Ok(body) : new Reply(StatusCodes.Status202Accepted, body, location);
+
+    /// <summary>A problem as RFC 9457 describes.</summary>
+    public static Reply Problem(int status, string code, string detail, string? field = null) => new(
+        status, new { type = "about:blank", title = ReasonPhrases.GetReasonPhrase(status), status, code, detail, field });
+
+    public async Task ExecuteAsync(HttpContext httpContext)
+    {
+        var bytes = JsonSerializer.SerializeToUtf8Bytes(body, Json.Options);
+        var response = httpContext.Response;
+        response.StatusCode = status;
+        response.ContentType = status >= 400 ? "application/problem+json" : "application/json; charset=utf-8";
+        response.ContentLength = bytes.Length;
+        response.Headers.XContentTypeOptions = "nosniff";
+        response.Headers.Location = location;
+        response.Headers.RetryAfter = status == StatusCodes.Status503ServiceUnavailable ? "2" : null;
+        response.Headers.WWWAuthenticate = status == StatusCodes.Status401Unauthorized ? "Bearer" : null;
+        await response.Body.WriteAsync(bytes);
+    }
+}
