@@ -1,0 +1,152 @@
+using System.Collections.Concurrent;
+
+namespace Wakeline.Client;
+
+/// <summary>One run of a worker. A command takes up one of its slots from the claim until the result is reported.</summary>
+internal sealed class Shift(
+    CommandsClient commands,
+    string channel,
+    WorkerOptions options,
+    Func<Command, CancellationToken, Task<object?>> handle) : IDisposable
+{
+    // A claim is never abandoned, for its answer may already be on the way. So this is also how long stopping can take.
+    private const int ClaimWaitSeconds = 2;
+
+    private readonly SemaphoreSlim _slots = new(options.Concurrency);
+    private readonly ConcurrentDictionary<Command, CancellationTokenSource> _held = new(ReferenceEqualityComparer.Instance);
+    private readonly Reporter _reporter = new(commands, options);
+    private readonly CancellationTokenSource _outOfTime = new();
+
+    public async Task RunAsync(CancellationToken stop)
+    {
+        using var over = new CancellationTokenSource();
+        var background = Task.WhenAll(_reporter.RunAsync(Release, _outOfTime.Token), HeartbeatAsync(over.Token));
+        try
+        {
+            await ClaimAsync(stop).ConfigureAwait(false);
+        }
+        finally
+        {
+            await DrainAsync().ConfigureAwait(false);
+            _reporter.Close();
+            await over.CancelAsync().ConfigureAwait(false);
+            await background.ConfigureAwait(false);
+        }
+    }
+
+    public void Dispose()
+    {
+        _slots.Dispose();
+        _outOfTime.Dispose();
+    }
+
+    private async Task ClaimAsync(CancellationToken stop)
+    {
+        while (await TakeFreeSlotsAsync(stop).ConfigureAwait(false) is > 0 and var free)
+        {
+            IReadOnlyList<Command> claimed = [];
+            try
+            {
+                var claim = new ClaimOptions
+                {
+                    EventType = options.EventType,
+                    Max = free,
+                    LeaseSeconds = options.LeaseSeconds,
+                    WaitSeconds = ClaimWaitSeconds,
+                };
+                claimed = await commands.ClaimAsync(channel, claim, CancellationToken.None).ConfigureAwait(false);
+            }
+            catch (Exception problem) when (Outage.Is(problem))
+            {
+                await Outage.RideOutAsync(problem, options, stop).ConfigureAwait(false);
+            }
+            finally
+            {
+                if (claimed.Count < free)
+                {
+                    _slots.Release(free - claimed.Count);
+                }
+            }
+
+            foreach (var command in claimed)
+            {
+                Start(command);
+            }
+        }
+    }
+
+    /// <summary>Waits for one slot and takes all that are free. None means that it is time to stop.</summary>
+    private async Task<int> TakeFreeSlotsAsync(CancellationToken stop)
+    {
+        var first = _slots.WaitAsync(stop);
+        await first.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var taken = first.IsCompletedSuccessfully ? 1 : 0;
+        while (taken > 0 && _slots.Wait(0, CancellationToken.None))
+        {
+            taken++;
+        }
+
+        return taken;
+    }
+
+    private void Start(Command command)
+    {
+        // Never disposed: it has no timer, and a heartbeat may cancel it just as the command ends.
+        var token = (_held[command] = new CancellationTokenSource()).Token;
+        _ = Task.Run(async () =>
+        {
+            try
+            {
+                _reporter.Add(command, await handle(command, token).ConfigureAwait(false));
+            }
+            catch (Exception problem)
+            {
+                var reason = token.IsCancellationRequested ? "The worker stopped before it finished." : problem.Message;
+                _reporter.Add(command, Reporter.Failure(reason));
+            }
+        });
+    }
+
+    private void Release(Command command)
+    {
+        _held.TryRemove(command, out _);
+        _slots.Release();
+    }
+
+    private async Task HeartbeatAsync(CancellationToken over)
+    {
+        while (!over.IsCancellationRequested)
+        {
+            await Task.Delay(TimeSpan.FromSeconds(options.LeaseSeconds / 3.0), over)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            try
+            {
+                var held = _held.ToArray();
+                var kept = held.Length == 0
+                    ? []
+                    : await commands.HeartbeatAsync(held.Select(one => one.Key), over).ConfigureAwait(false);
+                await CancelAsync(held.Where((_, index) => !kept[index])).ConfigureAwait(false);
+            }
+            catch (Exception problem) when (!over.IsCancellationRequested)
+            {
+                options.OnError?.Invoke(problem);
+            }
+            catch (OperationCanceledException)
+            {
+                return;
+            }
+        }
+    }
+
+    private async Task DrainAsync()
+    {
+        var emptied = Task.WhenAll(Enumerable.Range(0, options.Concurrency).Select(_ => _slots.WaitAsync()));
+        await emptied.WaitAsync(options.DrainTimeout).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await _outOfTime.CancelAsync().ConfigureAwait(false);
+        await CancelAsync(_held).ConfigureAwait(false);
+        await emptied.ConfigureAwait(false);
+    }
+
+    private static Task CancelAsync(IEnumerable<KeyValuePair<Command, CancellationTokenSource>> held) =>
+        Task.WhenAll(held.Select(one => one.Value.CancelAsync()));
+}
