@@ -1,8 +1,47 @@
 using System.CommandLine;
 using Wakeline.Cli;
+using Wakeline.Cli.Remote;
+using Wakeline.Cli.Up;
+using Wakeline.Core;
 
-var root = new RootCommand("Wakeline: commands, fan-outs and timers that survive a crash.");
+var root = new RootCommand("Wakeline: commands, fan-outs and timers that survive a crash.")
+{
+    UpCommand.Create(),
+    SendCommand.Create(),
+    WorkCommand.Create(),
+    TimerCommand.Create(),
+    FanOutCommand.Create(),
+};
 
-var call = root.Parse(args);
-var exitCode = await call.InvokeAsync();
-return call.Errors.Count > 0 ? ExitCode.WrongCall : exitCode;
+// A command or a prompt may well begin with @, which by default would name a file of arguments.
+var call = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+if (call.Errors.Count > 0)
+{
+    foreach (var error in call.Errors)
+    {
+        Console.Error.WriteLine(error.Message);
+    }
+
+    Console.Error.WriteLine("Add --help to see how the command is used.");
+    return ExitCode.WrongCall;
+}
+
+try
+{
+    // Ctrl-C cancels the command's token. Servers and workers then need time to drain.
+    return await call.InvokeAsync(new InvocationConfiguration
+    {
+        ProcessTerminationTimeout = TimeSpan.FromMinutes(1),
+        EnableDefaultExceptionHandler = false,
+    });
+}
+catch (Exception problem) when (problem is CliException or SettingException)
+{
+    Console.Error.WriteLine(problem.Message);
+    return (problem as CliException)?.ExitCode ?? ExitCode.WrongCall;
+}
+catch (OperationCanceledException)
+{
+    Console.Error.WriteLine("Interrupted.");
+    return ExitCode.Failed;
+}

@@ -1,0 +1,98 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+
+namespace Wakeline.Cli.Emulators;
+
+/// <summary>What a data folder remembers between runs, in wakeline.json.</summary>
+internal sealed record FolderState
+{
+    public const int CurrentFormat = 1;
+
+    public int Format { get; init; } = CurrentFormat;
+
+    /// <summary>Used when WAKELINE_API_KEY is not set.</summary>
+    public string ApiKey { get; init; } = "wl_" + RandomNumberGenerator.GetHexString(40, lowercase: true);
+
+    public string PostgresPassword { get; init; } = RandomNumberGenerator.GetHexString(40, lowercase: true);
+
+    /// <summary>Kept while it is free, so that other programs find the database where it was.</summary>
+    public int? PostgresPort { get; init; }
+
+    /// <summary>Where the folder was when it was last used.</summary>
+    public string? Path { get; init; }
+}
+
+/// <summary>The folder of one local installation, which one process holds at a time.</summary>
+internal sealed class DataFolder : IDisposable
+{
+    public const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+
+    private const string StateFile = "wakeline.json";
+
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { WriteIndented = true };
+
+    private readonly FileStream _lock;
+
+    public DataFolder(string path)
+    {
+        Path = System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(path));
+        _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(Path) : Directory.CreateDirectory(Path, Private);
+        State = Peek(Path) ?? new FolderState();
+        _lock = FileLock.TryTake(Inside("wakeline.lock"))
+            ?? throw new CliException($"Another Wakeline is using {Path}. Stop it, or choose another folder with --data.");
+        IsCopy = State.Path != Path;
+        Save(State with { Path = Path });
+    }
+
+    public static string DefaultPath { get; } = System.IO.Path.Combine(
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+        "wakeline");
+
+    public string Path { get; }
+
+    public FolderState State { get; private set; }
+
+    /// <summary>If so, the processes that its files name belong to the original, and must be left alone.</summary>
+    public bool IsCopy { get; }
+
+    /// <summary>Reads a folder's state without taking it; null if it has none.</summary>
+    public static FolderState? Peek(string path)
+    {
+        var file = System.IO.Path.Combine(path, StateFile);
+        try
+        {
+            var state = File.Exists(file) ? JsonSerializer.Deserialize<FolderState>(File.ReadAllText(file), Json) : null;
+            return state is { Format: > FolderState.CurrentFormat }
+                ? throw new CliException($"{path} was last used by a newer version of Wakeline. Run that version.")
+                : state;
+        }
+        catch (JsonException problem)
+        {
+            throw CliException.WrongCall($"{file} cannot be read: {problem.Message}");
+        }
+    }
+
+    public string Inside(string name) => System.IO.Path.Combine(Path, name);
+
+    /// <summary>The file has the database's password, so it is replaced whole or not at all, and is private.</summary>
+    public void Save(FolderState state)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
+        if (!OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
+        var draft = Inside($"{StateFile}.new");
+        using (var file = new FileStream(draft, options))
+        {
+            JsonSerializer.Serialize(file, state, Json);
+            file.Flush(flushToDisk: true);
+        }
+
+        File.Move(draft, Inside(StateFile), overwrite: true);
+        State = state;
+    }
+
+    public void Dispose() => _lock.Dispose();
+}

@@ -1,0 +1,81 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+using Wakeline.Client;
+using Wakeline.Core;
+using Wakeline.Core.Input;
+
+namespace Wakeline.Cli.Remote;
+
+/// <summary>Options and arguments that several commands take, and the files and streams that they name.</summary>
+internal static class Inputs
+{
+    public static Option<T> Option<T>(string name, string? valueName, string description) =>
+        new(name) { HelpName = valueName, Description = description };
+
+    public static Option<string> IdempotencyKey() =>
+        Option<string>("--idempotency-key", "KEY", "Makes it safe to run this again: the first is given back.");
+
+    /// <summary>A target as one word: a URL is a webhook, JSON is as the API takes it, and any other is a channel.</summary>
+    public static Option<Target> Target(string name, string who) => new(name)
+    {
+        HelpName = "TARGET",
+        Description = $"{who}: a channel's name, a webhook's URL, or a target as JSON.",
+        CustomParser = argument =>
+        {
+            try
+            {
+                return ParseTarget(argument.Tokens[0].Value);
+            }
+            catch (Exception problem) when (problem is JsonException or UriFormatException)
+            {
+                argument.AddError($"{name} cannot be read: {problem.Message}");
+                return null;
+            }
+        },
+    };
+
+    /// <summary>Reads a file, or standard input for "-", as UTF-8 or as its byte-order mark says.</summary>
+    public static string ReadText(string path)
+    {
+        try
+        {
+            using var bytes = new MemoryStream();
+            using var source = path == "-" ? Console.OpenStandardInput() : File.OpenRead(path);
+            source.CopyTo(bytes);
+            var utf8 = JsonBody.ToUtf8(bytes.ToArray());
+            return Utf8.IsValid(utf8)
+                ? Encoding.UTF8.GetString(utf8)
+                : throw CliException.WrongCall($"{Describe(path)} is not UTF-8. Save it as UTF-8.");
+        }
+        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
+        {
+            throw CliException.WrongCall($"{Describe(path)} cannot be read: {problem.Message}");
+        }
+    }
+
+    public static JsonElement ParseJson(string text, string source)
+    {
+        try
+        {
+            return JsonBody.Parse(Encoding.UTF8.GetBytes(text));
+        }
+        catch (RefusalException problem)
+        {
+            throw CliException.WrongCall($"{source} cannot be read. {problem.Message}");
+        }
+    }
+
+    public static string Describe(string path) => path == "-" ? "Standard input" : path;
+
+    private static Target? ParseTarget(string text) =>
+        text.TrimStart().StartsWith('{') ? JsonSerializer.Deserialize<Target>(text, Strict)
+        : text.Contains("://", StringComparison.Ordinal) ? Client.Target.ForWebhook(new Uri(text))
+        : Client.Target.ForChannel(text);
+
+    private static readonly JsonSerializerOptions Strict = new(JsonSerializerDefaults.Web)
+    {
+        UnmappedMemberHandling = System.Text.Json.Serialization.JsonUnmappedMemberHandling.Disallow,
+    };
+}

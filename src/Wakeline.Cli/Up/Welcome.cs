@@ -1,0 +1,26 @@
+using Wakeline.Cli.Emulators;
+
+namespace Wakeline.Cli.Up;
+
+/// <summary>What <c>wakeline up</c> tells a newcomer. It prints no secret that it was given, only those that it made.</summary>
+internal static class Welcome
+{
+    public static void Print(Uri url, DataFolder data, bool madeKey, LocalPostgres? ownPostgres)
+    {
+        Console.WriteLine();
+        Console.WriteLine($"Wakeline is serving at {url.GetLeftPart(UriPartial.Authority)}");
+        Console.WriteLine($"  API key:     {(madeKey ? data.State.ApiKey : "from WAKELINE_API_KEY")}");
+        Console.WriteLine($"  PostgreSQL:  {ownPostgres?.ConnectionString ?? "the one that you named"}");
+        Console.WriteLine($"  Data folder: {data.Path}");
+    }
+
+    public static void PrintNextStep(Uri url, string key)
+    {
+        Console.WriteLine();
+        Console.WriteLine("Try it:");
+        Console.WriteLine(
+            $$"""  curl -H "Authorization: Bearer {{key}}" {{url}}api/v1/channels/hello/commands -d '{"command": "Hello"}'""");
+        Console.WriteLine();
+        Console.WriteLine("Press Ctrl-C to stop.");
+    }
+}
