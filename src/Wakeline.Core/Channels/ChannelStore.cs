@@ -96,7 +96,7 @@ internal sealed class ChannelStore(Postgres postgres, Switchboard switchboard)
                    count(*) FILTER (WHERE state = 'processing') AS processing,
                    count(*) FILTER (WHERE state = 'completed') AS completed,
                    count(*) FILTER (WHERE state = 'error') AS error,
-                   date_part('epoch', now() - min(created_at) FILTER (WHERE state = 'sent')) AS oldest_age
+                   min(created_at) FILTER (WHERE state = 'sent') AS oldest, now() AS now
             FROM n8n_postgresql_event_channel WHERE channel_key = wanted.name
         ) counts
         WHERE settings.paused IS NOT NULL OR sent + processing + completed + error > 0
@@ -107,7 +107,7 @@ internal sealed class ChannelStore(Postgres postgres, Switchboard switchboard)
             Name = row.Get<string>("name"),
             Counts = new StateCounts(
                 row.Get<long>("sent"), row.Get<long>("processing"), row.Get<long>("completed"), row.Get<long>("error")),
-            OldestAgeSeconds = row.Get<double?>("oldest_age"),
+            OldestAgeSeconds = (row.Time("now") - row.Get<DateTime?>("oldest"))?.TotalSeconds,
         });
 
     private Task<int> ChangeAsync(string name, Sql change) => postgres.InTransactionAsync(transaction =>

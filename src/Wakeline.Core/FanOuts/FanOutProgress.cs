@@ -79,10 +79,10 @@ internal sealed class FanOutProgress(CommandWriter writer, Switchboard switchboa
                 RETURNING *
             )
             INSERT INTO n8n_postgresql_event_channel
-                (id, command, fanout_id, fanout_index, channel_key, event_type, target, max_attempts, screened,
-                 timeout_seconds)
-            SELECT command_id, command, fanout_id, fanout_index, {route.Channel}, {route.EventType},
-                   {route.Handler?.ToJson()}, {fanOut.MaxAttempts}, true,
+                (id, command, fanout_id, fanout_index, attempt, answered_attempt, callback_secret,
+                 channel_key, event_type, target, max_attempts, screened, timeout_seconds)
+            SELECT command_id, command, fanout_id, fanout_index, attempt, answered_attempt, callback_secret,
+                   {route.Channel}, {route.EventType}, {route.Handler?.ToJson()}, {fanOut.MaxAttempts}, true,
                    ceil(date_part('epoch', {fanOut.Deadline} - now()))
             FROM items
             """);

@@ -71,9 +71,11 @@ internal sealed class FanOutStore(
             $"""
             WITH failed AS (
                 DELETE FROM n8n_postgresql_event_channel WHERE fanout_id = {id} AND state <> 'completed'
-                RETURNING fanout_id, fanout_index, id, command
+                RETURNING fanout_id, fanout_index, id, command, attempt, answered_attempt, callback_secret
             )
-            INSERT INTO wakeline_fanout_items (fanout_id, fanout_index, command_id, command) SELECT * FROM failed
+            INSERT INTO wakeline_fanout_items
+                (fanout_id, fanout_index, command_id, command, attempt, answered_attempt, callback_secret)
+            SELECT * FROM failed
             """);
 
         // Counted afresh: plain SQL may have finished or removed children since the end.

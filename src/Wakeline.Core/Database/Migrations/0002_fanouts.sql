@@ -25,10 +25,15 @@ CREATE INDEX wakeline_fanouts_running ON wakeline_fanouts (watched_at) WHERE sta
 
 -- Children that are not commands yet. They wait here, where no worker can see them, until max_parallel lets them out.
 CREATE TABLE wakeline_fanout_items (
-    fanout_id    uuid NOT NULL,
-    fanout_index integer NOT NULL,
-    command_id   uuid NOT NULL,
-    command      text NOT NULL,
+    fanout_id        uuid NOT NULL,
+    fanout_index     integer NOT NULL,
+    command_id       uuid NOT NULL,
+    command          text NOT NULL,
+
+    -- A retried child brings these along, so that its earlier callback URLs mean what they did.
+    attempt          integer NOT NULL DEFAULT 0,
+    answered_attempt integer NOT NULL DEFAULT 0,
+    callback_secret  uuid,
     PRIMARY KEY (fanout_id, fanout_index)
 );
 

@@ -1,0 +1,109 @@
+using System.Diagnostics;
+using System.Globalization;
+using Wakeline.Cli.Emulators;
+
+namespace Wakeline.EndToEnd.Tests.Cli;
+
+public sealed class UpTests : IDisposable
+{
+    private const string Ready = "Press Ctrl-C";
+
+    // Private to its owner, like a home folder.
+    private readonly DirectoryInfo _home = Directory.CreateTempSubdirectory("wakeline-test-");
+    private readonly int _port = Ports.FindFree();
+
+    private string Data => Path.Combine(_home.FullName, "my data");
+
+    private string PostgresPidFile => Path.Combine(Data, "postgres", "postmaster.pid");
+
+    private Api Api => new(new Uri($"http://127.0.0.1:{_port}"), TestServer.Key);
+
+    public void Dispose() => _home.Delete(recursive: true);
+
+    [Fact]
+    public async Task The_demo_runs_and_stopping_leaves_no_process_behind()
+    {
+        await using var up = Up("--demo");
+        await up.PrintsAsync(Ready);
+        Assert.Contains("GOOD MORNING", up.Output);
+        Assert.Contains("20 of 20 callbacks", up.Output);
+        Assert.Contains("| See whether the build has finished", up.Output);
+        Assert.DoesNotContain(TestServer.Key, up.Output);
+
+        var second = await Shell.RunAsync(null, ["up", "--data", Data, "--port", "0"]);
+        Assert.Equal(1, second.ExitCode);
+        Assert.Contains("Another Wakeline is using", second.Errors);
+
+        var emulators = EmulatorIds();
+        await up.SignalAsync("TERM");
+        Assert.Equal((0, ""), (await up.ExitCodeAsync(), up.Errors.Trim()));
+        await AllEndAsync(emulators);
+    }
+
+    [Fact]
+    public async Task After_kill_9_the_next_up_replaces_the_leftovers_and_nothing_is_lost()
+    {
+        await using var children = await Receiver.AcceptingAsync();
+        await using var first = Up();
+        await first.PrintsAsync(Ready);
+        var sent = await Api.SendCommandAsync("jobs", "x");
+        var timer = await Api.SetTimerAsync(Make.Channel("agents"), new { interval = 2 });
+        var fanOut = await Api.StartFanOutAsync(new { target = children.Target, items = Make.Numbers(1) });
+        var child = (await children.GotAsync(1))[0];
+        var leftovers = EmulatorIds();
+        await first.SignalAsync("KILL");
+
+        await using var second = Up();
+        await second.PrintsAsync(Ready);
+        await AllEndAsync(leftovers);
+        Assert.Equal(sent.Id, (await Api.ClaimOneAsync("jobs")).Id);
+        Assert.Contains(timer.Id, (await Api.ClaimOneAsync("agents")).Text("command"));
+        (await Api.CallBackAsync(child.CallbackUrl, "done")).Is(200);
+        Assert.Equal("completed", (await Api.JoinedAsync(fanOut)).State);
+    }
+
+    [Fact]
+    public async Task Emulators_that_die_are_restarted_and_a_stale_pid_harms_no_other_process()
+    {
+        await using var first = Up();
+        await first.PrintsAsync(Ready);
+        var sent = await Api.SendCommandAsync("jobs", "x");
+        var killed = EmulatorIds();
+        await Task.WhenAll(killed.Select(id => Shell.SignalAsync("KILL", id)));
+        await EventuallyAsync(() => Assert.Empty(EmulatorIds().Intersect(killed)));
+        await EventuallyAsync(() => Api.CommandAsync(sent));
+        await first.SignalAsync("TERM");
+        await first.ExitCodeAsync();
+
+        // As after a power cut, when the ids in the files have gone to other processes.
+        using var bystander = Process.Start("sleep", "600");
+        string[] stale = [$"{bystander.Id}", Data, $"{DateTimeOffset.UtcNow.ToUnixTimeSeconds()}"];
+        await File.WriteAllLinesAsync(PostgresPidFile, stale);
+        await File.WriteAllLinesAsync(Path.Combine(Data, "azurite.pid"), stale);
+        await using var second = Up();
+        await second.PrintsAsync(Ready);
+        Assert.False(bystander.HasExited);
+        bystander.Kill();
+        Assert.Equal("sent", (await Api.CommandAsync(sent)).State);
+    }
+
+    [Theory]
+    [InlineData("what", "UseDevelopmentStorage=true", 2, "WAKELINE_POSTGRES is wrong")]
+    [InlineData("Host=127.0.0.1;Port=PORT", "what", 2, "AzureWebJobsStorage is wrong")]
+    [InlineData("Host=127.0.0.1;Port=PORT", "UseDevelopmentStorage=true", 1, "PostgreSQL cannot be used")]
+    public async Task A_connection_that_cannot_be_used_is_named(string postgres, string storage, int exitCode, string words)
+    {
+        await using var up = Up("--postgres", postgres.Replace("PORT", $"{Ports.FindFree()}"), "--storage", storage);
+        Assert.Equal(exitCode, await up.ExitCodeAsync());
+        Assert.StartsWith(words, up.Errors);
+    }
+
+    private Shell Up(params string[] more) => new(null, ["up", "--data", Data, "--port", $"{_port}", .. more]);
+
+    private int[] EmulatorIds() => Array.ConvertAll(
+        [PostgresPidFile, Path.Combine(Data, "azurite.pid")], file => int.Parse(File.ReadLines(file).First(), CultureInfo.InvariantCulture));
+
+    // Where nothing reaps orphans, one that has ended stays listed, with no memory.
+    private static Task AllEndAsync(int[] ids) => EventuallyAsync(() =>
+        Assert.DoesNotContain(Process.GetProcesses(), process => ids.Contains(process.Id) && process.WorkingSet64 > 0));
+}

@@ -1,0 +1,183 @@
+using System.Buffers.Binary;
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Net;
+using System.Reflection;
+using System.Text.Json;
+using System.Threading.Channels;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.DurableTask.Protobuf;
+using Wakeline.Cli.Hosting;
+
+namespace Wakeline.EndToEnd.Tests.Harness;
+
+/// <summary>
+/// Plays the part of Azure's host towards the real worker process: it speaks the worker's gRPC protocol, proxies HTTP
+/// to it, and records the orchestrations that it starts. It has no router and no Durable engine.
+/// </summary>
+internal sealed class MockAzureHost : IAsyncDisposable
+{
+    // The worker keeps its protocol's classes internal, but their descriptor is enough to speak it as JSON.
+    private static readonly MessageDescriptor Protocol = (MessageDescriptor)Assembly
+        .Load("Microsoft.Azure.Functions.Worker.Grpc").GetTypes().Single(type => type.Name == "StreamingMessage")
+        .GetProperty("Descriptor")!.GetValue(null)!;
+
+    private readonly WebApplication _app;
+    private readonly Channel<JsonNode> _fromWorker = Channel.CreateUnbounded<JsonNode>();
+    private readonly TaskCompletionSource<HttpResponse> _toWorker = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private Process _worker = null!;
+    private Uri _workerUrl = null!;
+
+    private MockAzureHost()
+    {
+        _app = LocalServer
+            .CreateBuilder(kestrel => kestrel.Listen(IPAddress.Loopback, 0, port => port.Protocols = HttpProtocols.Http2))
+            .Build();
+        _app.MapPost("/{service}/{call}", ServeAsync);
+    }
+
+    /// <summary>What the worker says that its functions are, by name.</summary>
+    public Dictionary<string, JsonNode> Functions { get; private set; } = [];
+
+    public ConcurrentQueue<CreateInstanceRequest> Started { get; } = new();
+
+    public static async Task<MockAzureHost> StartAsync(string appFolder, Dictionary<string, string> settings)
+    {
+        var host = new MockAzureHost();
+        await host._app.StartAsync();
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [
+                Path.Combine(appFolder, "Wakeline.Functions.dll"),
+                "--functions-uri", host._app.Urls.Single(),
+                "--functions-worker-id", "worker",
+                "--functions-request-id", "start",
+                "--functions-grpc-max-message-length", $"{int.MaxValue}",
+            ])
+        {
+            WorkingDirectory = appFolder,
+            Environment = { ["FUNCTIONS_APPLICATION_DIRECTORY"] = appFolder },
+        };
+        foreach (var (name, value) in settings)
+        {
+            start.Environment[name] = value;
+        }
+
+        host._worker = Process.Start(start)!;
+        await host.LoadFunctionsAsync(appFolder);
+        return host;
+    }
+
+    public IEnumerable<JsonNode> Bindings(string function) =>
+        Functions[function]["rawBindings"]!.AsArray().Select(binding => JsonNode.Parse($"{binding}")!);
+
+    /// <summary>Invokes a function and returns its return value. Route values come as the trigger's metadata.</summary>
+    public async Task<JsonNode?> InvokeAsync(string function, object trigger, object? route = null, string? invocationId = null)
+    {
+        var durable = new { @string = JsonSerializer.Serialize(new { rpcBaseUrl = _app.Urls.Single(), taskHubName = "wakeline" }) };
+        var inputData = Bindings(function)
+            .Where(binding => binding.Text("direction") == "In")
+            .Select(binding => new { name = binding.Text("name"), data = binding.Text("type") == "durableClient" ? durable : trigger });
+        var invocationRequest = new
+        {
+            invocationId = invocationId ?? $"{Guid.NewGuid()}",
+            functionId = Functions[function].Text("functionId"),
+            inputData,
+            triggerMetadata = Values(route).ToDictionary(value => value.Key, value => new { @string = value.Value }),
+            traceContext = new { },
+        };
+        return (await AskAsync(new { invocationRequest }, "invocationResponse"))["returnValue"];
+    }
+
+    public async Task<Answer> RequestAsync(string function, string key, object? route = null, object? body = null)
+    {
+        var id = $"{Guid.NewGuid()}";
+        var trigger = Bindings(function).Single(binding => binding.Text("type") == "httpTrigger");
+        var invoking = InvokeAsync(function, new { http = new { } }, route, id);
+        var answer = await new Api(_workerUrl, key).SendAsync(
+            $"{trigger["methods"]![0]}".ToUpperInvariant(),
+            "/" + Values(route).Aggregate(trigger.Text("route"), (path, one) => path.Replace($"{{{one.Key}}}", one.Value)),
+            body,
+            ("x-ms-invocation-id", id),
+            ("X-Forwarded-Host", "app.example.test"),
+            ("X-Forwarded-Proto", "https"));
+        await invoking;
+        return answer;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        _worker.Kill();
+        await _worker.WaitForExitAsync();
+        _worker.Dispose();
+        await _app.DisposeAsync();
+    }
+
+    private static Dictionary<string, string> Values(object? route) =>
+        JsonSerializer.SerializeToElement(route ?? new { }).Deserialize<Dictionary<string, string>>()!;
+
+    private async Task LoadFunctionsAsync(string functionAppDirectory)
+    {
+        var ready = await AskAsync(new { workerInitRequest = new { functionAppDirectory } }, "workerInitResponse");
+        _workerUrl = new Uri(ready.Text("capabilities.HttpUri"));
+        var indexed = await AskAsync(new { functionsMetadataRequest = new { functionAppDirectory } }, "functionMetadataResponse");
+        Functions = indexed["functionMetadataResults"]!.AsArray().ToDictionary(function => function!.Text("name"), function => function!);
+        foreach (var metadata in Functions.Values)
+        {
+            await AskAsync(new { functionLoadRequest = new { functionId = metadata.Text("functionId"), metadata } }, "functionLoadResponse");
+        }
+    }
+
+    private async Task<JsonNode> AskAsync(object message, string answer)
+    {
+        await WriteAsync(await _toWorker.Task.WaitAsync(Patience), Protocol.Parser.ParseJson(JsonSerializer.Serialize(message)));
+        while (true)
+        {
+            if ((await _fromWorker.Reader.ReadAsync().AsTask().WaitAsync(Patience))[answer] is { } reply)
+            {
+                Assert.True($"{reply["result"]?["status"]}" == "Success", reply.ToJsonString());
+                return reply;
+            }
+        }
+    }
+
+    private async Task ServeAsync(HttpContext http)
+    {
+        var call = $"{http.Request.RouteValues["call"]}";
+        http.Response.ContentType = "application/grpc";
+        await http.Response.StartAsync();
+        var header = new byte[5];
+        while (await http.Request.Body.ReadAtLeastAsync(header, header.Length, throwOnEndOfStream: false) > 0)
+        {
+            var message = new byte[BinaryPrimitives.ReadInt32BigEndian(header.AsSpan(1))];
+            await http.Request.Body.ReadExactlyAsync(message);
+            if (call == "EventStream")
+            {
+                _toWorker.TrySetResult(http.Response);
+                _fromWorker.Writer.TryWrite(JsonNode.Parse(JsonFormatter.Default.Format(Protocol.Parser.ParseFrom(message)))!);
+                continue;
+            }
+
+            if (call == "StartInstance")
+            {
+                Started.Enqueue(CreateInstanceRequest.Parser.ParseFrom(message));
+            }
+
+            // To the Durable client, an empty message means success, and that an instance does not exist.
+            await WriteAsync(http.Response, new GetInstanceResponse());
+        }
+
+        http.Response.AppendTrailer("grpc-status", "0");
+    }
+
+    private static async Task WriteAsync(HttpResponse response, IMessage message)
+    {
+        byte[] frame = [0, 0, 0, 0, 0, .. message.ToByteArray()];
+        BinaryPrimitives.WriteInt32BigEndian(frame.AsSpan(1), frame.Length - 5);
+        await response.Body.WriteAsync(frame);
+    }
+}

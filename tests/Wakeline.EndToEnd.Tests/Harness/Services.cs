@@ -1,0 +1,64 @@
+using System.Reflection;
+using Wakeline.Cli.Emulators;
+using Wakeline.Cli.Up;
+
+[assembly: AssemblyFixture(typeof(Services))]
+
+// These tests mostly wait, so more of them can run than there are cores.
+[assembly: Xunit.v3.Parallelization(MaxThreads = 4)]
+
+namespace Wakeline.EndToEnd.Tests.Harness;
+
+/// <summary>The PostgreSQL and Azurite of the whole run, started as <c>wakeline up</c> starts them.</summary>
+public sealed class Services : IAsyncLifetime
+{
+    private readonly Emulators _emulators = new();
+
+    /// <summary>A server with the default settings, for tests that keep to channels and owners of their own.</summary>
+    internal TestServer Shared { get; private set; } = null!;
+
+    internal string Storage => _emulators.Backing.Storage;
+
+    internal static string InRepository(params string[] path) => Path.Combine(
+    [
+        typeof(Services).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(one => one.Key == "RepositoryRoot").Value!,
+        .. path,
+    ]);
+
+    public async ValueTask InitializeAsync()
+    {
+        await _emulators.Backing.StartAsync(CancellationToken.None);
+        Shared = await StartServerAsync();
+    }
+
+    internal Task<TestDatabase> CreateDatabaseAsync() => TestDatabase.CreateAsync(_emulators.Backing.Postgres);
+
+    /// <summary>A server with a database and a task hub of its own. Settings are given as NAME=VALUE.</summary>
+    internal async Task<TestServer> StartServerAsync(params string[] settings) =>
+        await TestServer.StartAsync(await CreateDatabaseAsync(), Storage, settings);
+
+    public async ValueTask DisposeAsync()
+    {
+        await using (_emulators)
+        {
+            await (Shared?.DisposeAsync() ?? ValueTask.CompletedTask);
+        }
+    }
+}
+
+/// <summary>Emulators in a temporary folder. Tests that stop or wipe one have their own.</summary>
+internal sealed class Emulators : IAsyncDisposable
+{
+    private readonly DataFolder _data = new(Directory.CreateTempSubdirectory("wakeline-test-").FullName);
+
+    public Emulators(string? postgres = null, string? storage = null) => Backing = new(_data, postgres, storage);
+
+    public BackingServices Backing { get; }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Backing.DisposeAsync();
+        _data.Dispose();
+        Directory.Delete(_data.Path, recursive: true);
+    }
+}

@@ -1,0 +1,39 @@
+using Npgsql;
+using Wakeline.Core.Database;
+
+namespace Wakeline.EndToEnd.Tests.Harness;
+
+/// <summary>An empty database, and plain SQL on it as another program would send.</summary>
+internal sealed record TestDatabase(string Name, string Url)
+{
+    public const string Commands = "n8n_postgresql_event_channel";
+
+    public static async Task<TestDatabase> CreateAsync(string serverUrl)
+    {
+        var name = $"t{Guid.NewGuid():N}";
+        await new TestDatabase("", serverUrl).ExecuteAsync($"CREATE DATABASE {name}");
+        return new TestDatabase(name, new Uri(new Uri(serverUrl), name).AbsoluteUri);
+    }
+
+    public async Task<NpgsqlConnection> OpenAsync()
+    {
+        var connection = new NpgsqlConnection($"{ConnectionString.Parse(Url)};Pooling=false");
+        await connection.OpenAsync();
+        return connection;
+    }
+
+    public Task ExecuteAsync(string sql) => ScalarAsync<object?>(sql);
+
+    public async Task<T> ScalarAsync<T>(string sql)
+    {
+        await using var connection = await OpenAsync();
+        await using var command = new NpgsqlCommand(sql, connection);
+        return (T)(await command.ExecuteScalarAsync())!;
+    }
+
+    public Task<long> CountCommandsAsync(string where) => ScalarAsync<long>($"SELECT count(*) FROM {Commands} WHERE {where}");
+
+    /// <summary>Changes a command's row, which is how tests move its clock without racing it.</summary>
+    public Task UpdateCommandAsync(JsonNode command, string set) =>
+        ExecuteAsync($"UPDATE {Commands} SET {set} WHERE id = '{command.Id}'");
+}

@@ -1,0 +1,88 @@
+using Google.Protobuf;
+using Google.Protobuf.WellKnownTypes;
+using Microsoft.DurableTask.Protobuf;
+
+namespace Wakeline.EndToEnd.Tests.Hosting;
+
+/// <summary>The app as Azure starts it, with the three settings that it needs and no others.</summary>
+public class AzureWorkerTests(Services services)
+{
+    private const string Key = TestServer.Key;
+
+    // .ci/run points this at the output of dotnet publish.
+    private static readonly string AppFolder =
+        Environment.GetEnvironmentVariable("PUBLISHED_FUNCTIONS") ?? AppContext.BaseDirectory;
+
+    [Fact]
+    public async Task HTTP_functions_check_the_key_bind_route_values_and_map_errors()
+    {
+        await using var host = await StartAsync();
+        var route = new { channel = "123" };
+        (await host.RequestAsync("Health", key: "")).Is(200);
+        (await host.RequestAsync("SendCommand", "wrong", route, new { command = "x" })).IsProblem(401, "unauthorized");
+        (await host.RequestAsync("SendCommand", Key, route, "{")).IsProblem(400, "malformed_json");
+        (await host.RequestAsync("GetTimer", Key, new { id = "none" })).IsProblem(404, "not_found");
+
+        var sent = (await host.RequestAsync("SendCommand", Key, route, new { command = "x" })).Is(202);
+        var claimed = (await host.RequestAsync("ClaimCommands", Key, route)).Is(200).Data.Single();
+        var result = new { leaseToken = claimed.Text("leaseToken"), result = "done" };
+        Assert.Equal("completed", (await host.RequestAsync("ReportResult", Key, new { id = sent.Id }, result)).Is(200).State);
+        Assert.Equal(204, (await host.RequestAsync("DeleteChannel", Key, route)).Status);
+        Assert.Equal("* * * * * *", host.Bindings("Poll").First().Text("schedule"));
+    }
+
+    [Fact]
+    public async Task A_fan_out_starts_its_orchestration_which_dispatches_through_its_activity()
+    {
+        await using var children = await Receiver.AcceptingAsync();
+        await using var host = await StartAsync(("WAKELINE_FAST_PATH", "off"), ("WAKELINE_ALLOW_NETWORKS", "loopback"));
+        (await host.RequestAsync("StartFanOut", Key, body: new { target = children.Target, items = Make.Numbers(1) })).Is(202);
+        await EventuallyAsync(() => Assert.NotEmpty(host.Started));
+        var started = host.Started.Single();
+
+        var history = new List<HistoryEvent>
+        {
+            new() { OrchestratorStarted = new() },
+            new() { ExecutionStarted = new() { Name = started.Name, OrchestrationInstance = new() { InstanceId = started.InstanceId } } },
+        };
+        var task = (await ReplayAsync(host, started, history)).ScheduleTask;
+        var input = JsonNode.Parse(task.Input)!.AsArray().Single()!.ToJsonString();
+        var step = await host.InvokeAsync(task.Name, new { @string = input });
+        history.Add(new() { EventId = 0, TaskScheduled = new() { Name = task.Name } });
+        history.Add(new() { TaskCompleted = new() { TaskScheduledId = 0, Result = step!.Text("json") } });
+        var sleep = (await ReplayAsync(host, started, history)).CreateTimer;
+        Assert.True(sleep.FireAt.ToDateTime() >= DateTime.UnixEpoch.AddSeconds(5));
+
+        var callbackUrl = (await children.GotAsync(1))[0].CallbackUrl;
+        Assert.StartsWith("https://app.example.test/callbacks/", callbackUrl);
+        (await host.RequestAsync("CallBack", key: "", new { token = callbackUrl.Split('/')[^1] }, "done")).Is(200);
+        Assert.Equal("completed", (await host.RequestAsync("ListFanOuts", Key)).Is(200).Data.Single().State);
+    }
+
+    [Fact]
+    public async Task The_poller_takes_its_schedule_from_the_setting_and_starts_the_alarms()
+    {
+        await using var host = await StartAsync(("WAKELINE_POLL_SCHEDULE", "*/5 * * * * *"));
+        Assert.Equal("*/5 * * * * *", host.Bindings("Poll").First().Text("schedule"));
+        await host.InvokeAsync("Poll", new { json = """{"IsPastDue": false}""" });
+        await EventuallyAsync(() => Assert.Equal(
+            ["alarm-0", "alarm-1", "alarm-2", "alarm-3"], host.Started.Select(start => start.InstanceId).Order()));
+    }
+
+    private static async Task<OrchestratorAction> ReplayAsync(
+        MockAzureHost host, CreateInstanceRequest started, List<HistoryEvent> history)
+    {
+        history.ForEach(one => one.Timestamp = Timestamp.FromDateTime(DateTime.UnixEpoch));
+        var request = new OrchestratorRequest { InstanceId = started.InstanceId, NewEvents = { history } };
+        var reply = await host.InvokeAsync(started.Name, new { @string = Convert.ToBase64String(request.ToByteArray()) });
+        return OrchestratorResponse.Parser.ParseFrom(Convert.FromBase64String(reply!.Text("string"))).Actions.Single();
+    }
+
+    private async Task<MockAzureHost> StartAsync(params (string Name, string Value)[] more) =>
+        await MockAzureHost.StartAsync(AppFolder, new(more.ToDictionary())
+        {
+            ["AzureWebJobsStorage"] = services.Storage,
+            ["WAKELINE_POSTGRES"] = (await services.CreateDatabaseAsync()).Url,
+            ["WAKELINE_API_KEY"] = Key,
+        });
+}

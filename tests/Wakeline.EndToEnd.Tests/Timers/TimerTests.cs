@@ -1,0 +1,134 @@
+using Microsoft.AspNetCore.Http;
+
+namespace Wakeline.EndToEnd.Tests.Timers;
+
+public class TimerTests(Services services) : OnSharedServer(services)
+{
+    private object Target => Make.Channel(Channel);
+
+    [Fact]
+    public async Task A_timer_wakes_its_agent_with_its_prompt_and_never_early()
+    {
+        await using var agent = await Receiver.EchoingAsync();
+        var timer = await Api.SetTimerAsync(
+            agent.Target, new { owner = Channel, name = "tea", prompt = "Pour it 🍵", data = new { cups = long.MaxValue }, interval = "1" });
+        var request = (await agent.GotAsync(1)).Single();
+
+        var firing = request.Json;
+        Assert.Equal(
+            (timer.Id, Channel, "tea", "Pour it 🍵", "9223372036854775807", 1),
+            (firing.Text("timerId"), firing.Text("owner"), firing.Text("name"), firing.Text("prompt"), firing.Text("data.cups"), firing.Number("fire")));
+        Assert.Equal(timer.Time("nextAt"), firing.Time("dueAt"));
+        Assert.True(firing.Time("firedAt") >= firing.Time("dueAt") && request.At >= firing.Time("dueAt"));
+        Assert.Matches("(?s)tea.*Pour it", firing.Text("text"));
+        Assert.Equal("done", (await Api.GetAsync($"timers/{timer.Id}")).Is(200).State);
+    }
+
+    [Theory]
+    [InlineData(1, null)]
+    [InlineData(null, "* * * * * *")]
+    public async Task Recurring_slots_derive_from_each_other_and_stop_at_max_fires(int? every, string? cron)
+    {
+        var timer = await Api.SetTimerAsync(Target, new { every, cron, maxFires = 3, missed = "all" });
+        Assert.Equal("done", (await Api.GetAsync($"timers/{timer.Id}?wait=90")).Is(200).State);
+        var slots = (await FiringsAsync()).Select(firing => firing.Time("dueAt") - timer.Time("nextAt"));
+        Assert.Equal([0.0, 1.0, 2.0], slots.Select(offset => offset.TotalSeconds));
+    }
+
+    [Fact]
+    public async Task A_timer_may_be_years_away_at_a_local_time()
+    {
+        var timer = await Api.SetTimerAsync(Target, new { at = "2060-07-01T09:00", timeZone = "Asia/Tokyo" });
+        Assert.Equal(("sleeping", "2060-07-01T00:00:00Z"), (timer.State, timer.Text("nextAt")));
+    }
+
+    [Fact]
+    public async Task A_replaced_or_cancelled_timer_never_fires()
+    {
+        var replaced = await Api.SetTimerAsync(Target, new { owner = Channel, name = "a", prompt = "old", interval = 999 });
+        var replacement = await Api.SetTimerAsync(Target, new { owner = Channel, name = "a", prompt = "new", interval = 999 });
+        var cancelled = await Api.SetTimerAsync(Target, new { owner = Channel, name = "b", interval = 999 });
+        Assert.Equal("cancelled", (await Api.SendAsync("DELETE", $"timers/{cancelled.Id}")).Is(200).State);
+        Assert.Equal(replacement.Id, (await Api.GetAsync($"timers/{replaced.Id}")).Is(200).Text("replacedBy"));
+        Assert.Equal([replacement.Id, cancelled.Id], (await Api.GetAsync($"timers?owner={Channel}")).Is(200).Data.Select(one => one.Id));
+
+        await MakeDueAsync(Channel);
+        await Api.GetAsync($"timers/{replacement.Id}?wait=90");
+        Assert.Equal("new", Assert.Single(await FiringsAsync()).Text("prompt"));
+        (await Api.PostAsync($"timers/{cancelled.Id}/fire")).IsProblem(409, "wrong_state");
+    }
+
+    [Fact]
+    public async Task Simultaneous_requests_for_one_name_leave_one_timer()
+    {
+        await Task.WhenAll(Make.Numbers(10).Select(_ => Api.SetTimerAsync(Target, new { owner = Channel, name = "a", interval = 999 })));
+        Assert.Single((await Api.GetAsync($"timers?owner={Channel}&state=sleeping")).Is(200).Data);
+    }
+
+    [Fact]
+    public async Task Cancelling_withdraws_waiting_firings_but_lets_the_woken_agent_finish()
+    {
+        var timer = await Api.SetTimerAsync(Target, new { every = 999 });
+        await Api.PostAsync($"timers/{timer.Id}/fire");
+        Assert.Equal(timer.Text("nextAt"), (await Api.PostAsync($"timers/{timer.Id}/fire")).Is(200).Text("nextAt"));
+        var woken = await Api.ClaimOneAsync(Channel);
+        Assert.Equal(86_400, woken.Number("timeoutSeconds"));
+
+        await Api.SendAsync("DELETE", $"timers/{timer.Id}");
+        Assert.Empty(await Api.ClaimAsync(Channel));
+        Assert.Equal("completed", (await Api.ReportAsync(woken, "done")).Is(200).State);
+    }
+
+    [Fact]
+    public async Task A_paused_timer_sleeps_through_its_slot_and_fires_when_resumed()
+    {
+        var paused = await Api.SetTimerAsync(Target, new { owner = Channel, prompt = "paused", interval = 999 });
+        var witness = await Api.SetTimerAsync(Target, new { owner = Channel, prompt = "witness", interval = 999 });
+        Assert.Equal("paused", (await Api.PostAsync($"timers/{paused.Id}/pause")).Is(200).State);
+        await MakeDueAsync(Channel);
+        await Api.GetAsync($"timers/{witness.Id}?wait=90");
+        Assert.Equal("witness", Assert.Single(await FiringsAsync()).Text("prompt"));
+
+        (await Api.PostAsync($"timers/{paused.Id}/resume")).Is(200);
+        Assert.Contains("paused", (await Api.ClaimOneAsync(Channel)).Text("command"));
+    }
+
+    [Fact]
+    public async Task A_recurring_timer_skips_the_slots_of_its_pause()
+    {
+        var timer = await Api.SetTimerAsync(Target, new { owner = Channel, every = 1000, missed = "all" });
+        await Api.PostAsync($"timers/{timer.Id}/pause");
+        await Database.ExecuteAsync($"UPDATE wakeline_timers SET next_at = next_at - interval '5000 s' WHERE owner = '{Channel}'");
+        Assert.Equal(timer.Time("nextAt"), (await Api.PostAsync($"timers/{timer.Id}/resume")).Is(200).Time("nextAt"));
+    }
+
+    [Fact]
+    public async Task A_failed_delivery_is_retried_as_the_same_firing()
+    {
+        await using var agent = await Receiver.StartAsync(request => Results.StatusCode(request.Number == 1 ? 404 : 200));
+        var timer = await Api.SetTimerAsync(agent.Target, new { interval = 0 });
+        var requests = await agent.GotAsync(2);
+        Assert.Equal(requests[0].Body, requests[1].Body);
+        var delivery = Assert.Single((await Api.GetAsync($"commands?timerId={timer.Id}")).Is(200).Data);
+        Assert.Equal("completed", (await Api.FinishedAsync(delivery)).State);
+    }
+
+    [Fact]
+    public async Task An_owner_at_its_cap_can_replace_a_timer_but_not_add_one()
+    {
+        await using var server = await Services.StartServerAsync("WAKELINE_MAX_TIMERS_PER_OWNER=3");
+        var answers = await Task.WhenAll(
+            Make.Numbers(8).Select(n => server.Api.TrySetTimerAsync(Target, new { owner = "loop", name = $"{n}", interval = 999 })));
+        Assert.Equal(3, answers.Count(answer => answer.Status == 201));
+        answers.First(answer => answer.Status != 201).IsProblem(422, "too_many_timers");
+
+        var name = answers.First(answer => answer.Status == 201).Json.Text("name");
+        await server.Api.SetTimerAsync(Target, new { owner = "loop", name, interval = 999 });
+        await server.Api.SetTimerAsync(Target, new { owner = "another", interval = 999 });
+    }
+
+    private Task MakeDueAsync(string owner) => Database.ExecuteAsync($"UPDATE wakeline_timers SET next_at = now() WHERE owner = '{owner}'");
+
+    private async Task<IEnumerable<JsonNode>> FiringsAsync() =>
+        (await Api.ClaimAsync(Channel, max: 100)).Select(command => JsonNode.Parse(command.Text("command"))!);
+}
