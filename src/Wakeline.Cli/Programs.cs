@@ -21,13 +21,14 @@ internal static class Programs
         Find(name) ?? throw new CliException($"The program {name} was not found. {remedy}");
 
     /// <summary>A start with all three streams piped to us.</summary>
-    public static ProcessStartInfo Piped(IReadOnlyList<string> command, string folder = "") => new(command[0], command.Skip(1))
-    {
-        WorkingDirectory = folder,
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-    };
+    public static ProcessStartInfo Piped(IReadOnlyList<string> command, string folder = "") =>
+        new(command[0], command.Skip(1))
+        {
+            WorkingDirectory = folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
     /// <summary>Runs a program to its end, and fails with what it printed unless it succeeds.</summary>
     public static async Task RunAsync(ProcessStartInfo start, string input = "", CancellationToken cancel = default)
@@ -62,5 +63,6 @@ internal static class Programs
     }
 
     private static bool IsExecutable(string path) =>
-        File.Exists(path) && (OperatingSystem.IsWindows() || File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute));
+        File.Exists(path)
+            && (OperatingSystem.IsWindows() || File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute));
 }

@@ -55,7 +55,8 @@ internal sealed class Transport(Uri url, string apiKey, HttpMessageHandler? hand
     }
 
     /// <summary>Waits for any length of time, in as many requests as the server's limit makes necessary.</summary>
-    public async Task<T> WaitAsync<T>(string path, Func<T, bool> isFinished, TimeSpan? timeout, CancellationToken cancel)
+    public async Task<T> WaitAsync<T>(
+        string path, Func<T, bool> isFinished, TimeSpan? timeout, CancellationToken cancel)
     {
         var until = Environment.TickCount64 + (timeout?.TotalMilliseconds ?? double.PositiveInfinity);
         while (true)
@@ -87,7 +88,8 @@ internal sealed class Transport(Uri url, string apiKey, HttpMessageHandler? hand
 
     public void Dispose() => _http.Dispose();
 
-    private static async Task<WakelineException> ReadProblemAsync(HttpResponseMessage response, CancellationToken cancel)
+    private static async Task<WakelineException> ReadProblemAsync(
+        HttpResponseMessage response, CancellationToken cancel)
     {
         var problem = response.Content.Headers.ContentType?.MediaType == "application/problem+json"
             ? await response.Content.ReadFromJsonAsync<Problem>(Json, cancel).ConfigureAwait(false)

@@ -12,7 +12,8 @@ internal sealed class Installation(Settings settings, Postgres postgres)
     public Uri? PublicUrl { get; private set; } = settings.PublicUrl;
 
     /// <summary>Offers an address at which a trusted caller reached us, for when no setting names one.</summary>
-    public void ReachedAt(string origin) => PublicUrl ??= Uri.TryCreate(origin, UriKind.Absolute, out var url) ? url : null;
+    public void ReachedAt(string origin) =>
+        PublicUrl ??= Uri.TryCreate(origin, UriKind.Absolute, out var url) ? url : null;
 
     public async ValueTask<SigningSecret> SigningSecretAsync() => _signingSecret ??= (await postgres.QueryAsync(
         $"SELECT signing_key FROM wakeline_installation",

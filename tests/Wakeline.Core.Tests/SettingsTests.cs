@@ -25,7 +25,8 @@ public class SettingsTests
 
     [Theory]
     [InlineData("postgresql://a%40b:p%3B%40ss@db.test:6432/my%20db?sslmode=verify-full&application_name=mine")]
-    [InlineData("Server=db.test;Port=6432;User Id=a@b;Password='p;@ss';Database=my db;SslMode=VerifyFull;ApplicationName=mine")]
+    [InlineData(
+        "Server=db.test;Port=6432;User Id=a@b;Password='p;@ss';Database=my db;SslMode=VerifyFull;ApplicationName=mine")]
     public void A_URL_and_keywords_mean_the_same(string connection)
     {
         var read = new NpgsqlConnectionStringBuilder(With("WAKELINE_POSTGRES", connection).Postgres);

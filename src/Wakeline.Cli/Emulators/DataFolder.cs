@@ -1,26 +1,6 @@
-using System.Security.Cryptography;
 using System.Text.Json;
 
 namespace Wakeline.Cli.Emulators;
-
-/// <summary>What a data folder remembers between runs, in wakeline.json.</summary>
-internal sealed record FolderState
-{
-    public const int CurrentFormat = 1;
-
-    public int Format { get; init; } = CurrentFormat;
-
-    /// <summary>Used when WAKELINE_API_KEY is not set.</summary>
-    public string ApiKey { get; init; } = "wl_" + RandomNumberGenerator.GetHexString(40, lowercase: true);
-
-    public string PostgresPassword { get; init; } = RandomNumberGenerator.GetHexString(40, lowercase: true);
-
-    /// <summary>Kept while it is free, so that other programs find the database where it was.</summary>
-    public int? PostgresPort { get; init; }
-
-    /// <summary>Where the folder was when it was last used.</summary>
-    public string? Path { get; init; }
-}
 
 /// <summary>The folder of one local installation, which one process holds at a time.</summary>
 internal sealed class DataFolder : IDisposable
@@ -39,13 +19,15 @@ internal sealed class DataFolder : IDisposable
         _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(Path) : Directory.CreateDirectory(Path, Private);
         State = Peek(Path) ?? new FolderState();
         _lock = FileLock.TryTake(Inside("wakeline.lock"))
-            ?? throw new CliException($"Another Wakeline is using {Path}. Stop it, or choose another folder with --data.");
+            ?? throw new CliException(
+                $"Another Wakeline is using {Path}. Stop it, or choose another folder with --data.");
         IsCopy = State.Path != Path;
         Save(State with { Path = Path });
     }
 
     public static string DefaultPath { get; } = System.IO.Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+        Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
         "wakeline");
 
     public string Path { get; }
@@ -59,9 +41,14 @@ internal sealed class DataFolder : IDisposable
     public static FolderState? Peek(string path)
     {
         var file = System.IO.Path.Combine(path, StateFile);
+        if (!File.Exists(file))
+        {
+            return null;
+        }
+
         try
         {
-            var state = File.Exists(file) ? JsonSerializer.Deserialize<FolderState>(File.ReadAllText(file), Json) : null;
+            var state = JsonSerializer.Deserialize<FolderState>(File.ReadAllText(file), Json);
             return state is { Format: > FolderState.CurrentFormat }
                 ? throw new CliException($"{path} was last used by a newer version of Wakeline. Run that version.")
                 : state;

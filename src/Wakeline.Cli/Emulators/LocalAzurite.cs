@@ -45,13 +45,20 @@ internal sealed class LocalAzurite(DataFolder data, EmulatorPackages packages) :
 
     public override async ValueTask DisposeAsync()
     {
-        // Newer versions of Node name their process after its main thread.
-        using var process = _process ?? (data.IsCopy ? null : _pidFile.FindProcess("node", "MainThread", "node-MainThread"));
+        using var process = _process ?? FindLeftover();
         process?.Kill();
-        await (_process?.WaitForExitAsync() ?? Task.CompletedTask);
+        if (_process is not null)
+        {
+            await _process.WaitForExitAsync();
+        }
+
         _process = null;
         _pidFile.Delete();
     }
+
+    // Newer versions of Node name their process after its main thread.
+    private Process? FindLeftover() =>
+        data.IsCopy ? null : _pidFile.FindProcess("node", "MainThread", "node-MainThread");
 
     private async Task ListeningAsync(Process process)
     {
@@ -73,7 +80,8 @@ internal sealed class LocalAzurite(DataFolder data, EmulatorPackages packages) :
         process.ErrorDataReceived += OnLine;
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
-        if (await Task.WhenAny(listening.Task, process.WaitForExitAsync(), Task.Delay(TimeSpan.FromMinutes(2))) != listening.Task)
+        var tooLong = Task.Delay(TimeSpan.FromMinutes(2));
+        if (await Task.WhenAny(listening.Task, process.WaitForExitAsync(), tooLong) != listening.Task)
         {
             throw new CliException(string.Join('\n', ["Azurite did not start.", .. printed.TakeLast(10)]));
         }

@@ -55,7 +55,10 @@ internal sealed class LocalPostgres(DataFolder data, EmulatorPackages packages) 
     {
         try
         {
-            await (IsRunning() ? RunAsync(_cluster, ["pg_ctl", "stop", "--wait", "--mode", mode]) : Task.CompletedTask);
+            if (IsRunning())
+            {
+                await RunAsync(_cluster, ["pg_ctl", "stop", "--wait", "--mode", mode]);
+            }
         }
         catch (CliException) when (!IsRunning())
         {
@@ -73,7 +76,8 @@ internal sealed class LocalPostgres(DataFolder data, EmulatorPackages packages) 
     {
         if (data.State.PostgresPort is not { } port || !Ports.IsFree(port))
         {
-            data.Save(data.State with { PostgresPort = port = Ports.FindFree() });
+            port = Ports.FindFree();
+            data.Save(data.State with { PostgresPort = port });
         }
 
         // Its process is gone. PostgreSQL would still refuse to start if another had since been given that id.
@@ -84,7 +88,8 @@ internal sealed class LocalPostgres(DataFolder data, EmulatorPackages packages) 
             File.Move(LogFile, $"{LogFile}.old", overwrite: true);
         }
 
-        return RunAsync(_cluster, ["pg_ctl", "start", "--wait", "--timeout=600", "--log=server.log", "-o", $"-p {port}"]);
+        string[] start = ["pg_ctl", "start", "--wait", "--timeout=600", "--log=server.log", "-o", $"-p {port}"];
+        return RunAsync(_cluster, start);
     }
 
     // Made under another name and then renamed, so that a cluster which exists is a whole one.
@@ -92,9 +97,8 @@ internal sealed class LocalPostgres(DataFolder data, EmulatorPackages packages) 
     {
         var draft = Directory.CreateDirectory(data.Inside($"postgres.new-{Guid.NewGuid():N}")).FullName;
         await UnprivilegedUser.HandOverAsync(draft);
-        await RunAsync(
-            draft,
-            ["initdb", "--username=wakeline", "--encoding=UTF8", "--no-locale", "--auth-local=reject", "--auth-host=scram-sha-256"]);
+        string[] logins = ["--username=wakeline", "--auth-local=reject", "--auth-host=scram-sha-256"];
+        await RunAsync(draft, ["initdb", "--encoding=UTF8", "--no-locale", .. logins]);
         await File.AppendAllLinesAsync(
             Path.Combine(draft, "postgresql.conf"),
             ["listen_addresses = '127.0.0.1'", "unix_socket_directories = ''", "max_connections = 200", "jit = off"]);
@@ -112,7 +116,8 @@ internal sealed class LocalPostgres(DataFolder data, EmulatorPackages packages) 
     private Task RunAsync(string cluster, string[] command, string input = "")
     {
         var start = UnprivilegedUser.Start([packages.PostgresProgram(command[0]), .. command[1..]], cluster);
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("PG", StringComparison.Ordinal)).ToArray())
+        var inherited = start.Environment.Keys.Where(name => name.StartsWith("PG", StringComparison.Ordinal));
+        foreach (var name in inherited.ToArray())
         {
             start.Environment.Remove(name);
         }

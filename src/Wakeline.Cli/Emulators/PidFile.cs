@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 
 namespace Wakeline.Cli.Emulators;
@@ -34,14 +35,17 @@ internal sealed class PidFile(string path)
 
             var process = Process.GetProcessById(id);
             var drift = process.StartTime.ToUniversalTime() - DateTime.UnixEpoch.AddSeconds(startedAt);
-            return names.Contains(process.ProcessName) && drift.Duration() < Tolerance && !IsZombie(id) ? process : null;
+            var isTheOne = names.Contains(process.ProcessName) && drift.Duration() < Tolerance;
+            return isTheOne && !IsZombie(id) ? process : null;
         }
-        catch (Exception problem) when (problem is IOException or ArgumentException or InvalidOperationException or System.ComponentModel.Win32Exception)
+        catch (Exception problem)
+            when (problem is IOException or ArgumentException or InvalidOperationException or Win32Exception)
         {
             return null;
         }
     }
 
     // In a container with no init, a dead process stays in the table for good.
-    private static bool IsZombie(int id) => OperatingSystem.IsLinux() && File.ReadAllText($"/proc/{id}/stat").Contains(") Z ");
+    private static bool IsZombie(int id) =>
+        OperatingSystem.IsLinux() && File.ReadAllText($"/proc/{id}/stat").Contains(") Z ");
 }

@@ -10,18 +10,22 @@ internal static class UnprivilegedUser
     public static bool IsNeeded { get; } = OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess;
 
     /// <summary>
-    /// How a program that is started in a folder can name that folder. Nobody may not pass through a private parent such
-    /// as root's home, but it can always reach its own working directory.
+    /// How a program that is started in a folder can name that folder. Nobody may not pass through a private parent
+    /// such as root's home, but it can always reach its own working directory.
     /// </summary>
     public static string NameOf(string folder) => IsNeeded ? "/proc/self/cwd" : folder;
 
     public static ProcessStartInfo Start(string[] command, string folder)
     {
+        if (!IsNeeded)
+        {
+            return Programs.Piped(command, folder);
+        }
+
         // ProcessStartInfo.UserName would give up root before entering the folder.
-        string[] prefix = IsNeeded
-            ? [Programs.Require("setpriv", "Install util-linux, or run as an ordinary user."), $"--reuid={Nobody}", $"--regid={Nobody}", "--clear-groups"]
-            : [];
-        return Programs.Piped([.. prefix, .. command], folder);
+        var setpriv = Programs.Require("setpriv", "Install util-linux, or run as an ordinary user.");
+        string[] asNobody = [setpriv, $"--reuid={Nobody}", $"--regid={Nobody}", "--clear-groups"];
+        return Programs.Piped([.. asNobody, .. command], folder);
     }
 
     /// <summary>Makes a folder private to whoever PostgreSQL runs as, also after it was copied or restored.</summary>

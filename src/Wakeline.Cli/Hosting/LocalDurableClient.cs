@@ -6,7 +6,7 @@ using PurgeResult = Microsoft.DurableTask.Client.PurgeResult;
 
 namespace Wakeline.Cli.Hosting;
 
-/// <summary>What a [DurableClient] parameter is given on the local host. It has the calls that Wakeline makes.</summary>
+/// <summary>What a [DurableClient] parameter gets on the local host. It has the calls that Wakeline makes.</summary>
 internal sealed class LocalDurableClient(TaskHub hub) : DurableTaskClient("local")
 {
     private static readonly OrchestrationStatus[] Alive =
@@ -29,15 +29,21 @@ internal sealed class LocalDurableClient(TaskHub hub) : DurableTaskClient("local
             .RaiseEventAsync(new OrchestrationInstance { InstanceId = instanceId }, eventName, eventPayload!);
 
     public override async Task<OrchestrationMetadata?> GetInstancesAsync(
-        string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default) =>
-        await hub.Engine.GetOrchestrationStateAsync(instanceId, allExecutions: false, fetchInput: false) is [{ } state, ..]
-            ? new OrchestrationMetadata(state.Name, instanceId)
-            {
-                RuntimeStatus = Enum.Parse<OrchestrationRuntimeStatus>(state.OrchestrationStatus.ToString()),
-                CreatedAt = state.CreatedTime,
-                LastUpdatedAt = state.LastUpdatedTime,
-            }
-            : null;
+        string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default)
+    {
+        var states = await hub.Engine.GetOrchestrationStateAsync(instanceId, allExecutions: false, fetchInput: false);
+        if (states is not [{ } state, ..])
+        {
+            return null;
+        }
+
+        return new OrchestrationMetadata(state.Name, instanceId)
+        {
+            RuntimeStatus = Enum.Parse<OrchestrationRuntimeStatus>(state.OrchestrationStatus.ToString()),
+            CreatedAt = state.CreatedTime,
+            LastUpdatedAt = state.LastUpdatedTime,
+        };
+    }
 
     public override async Task<PurgeResult> PurgeAllInstancesAsync(
         PurgeInstancesFilter filter, PurgeInstanceOptions? options = null, CancellationToken cancellation = default)

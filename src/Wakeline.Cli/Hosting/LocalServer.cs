@@ -45,8 +45,8 @@ internal static class LocalServer
         {
             if (function.Trigger is HttpTriggerAttribute { Route: { } route, Methods: { } methods })
             {
-                app.MapMethods(route, methods.Select(method => method.ToUpperInvariant()), Serve(function, app.Services))
-                    .WithDisplayName(function.Name);
+                var verbs = methods.Select(method => method.ToUpperInvariant());
+                app.MapMethods(route, verbs, Serve(function, app.Services)).WithDisplayName(function.Name);
             }
         }
 

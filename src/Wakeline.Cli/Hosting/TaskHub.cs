@@ -13,7 +13,8 @@ namespace Wakeline.Cli.Hosting;
 /// Runs the orchestrator and activity functions on the real Durable Task engine. It starts in the background, since
 /// requests do not need it, and starts afresh if its hub is wiped.
 /// </summary>
-internal sealed class TaskHub(TaskHubOptions options, FunctionInvoker invoker, ILoggerFactory loggers) : BackgroundService
+internal sealed class TaskHub(TaskHubOptions options, FunctionInvoker invoker, ILoggerFactory loggers)
+    : BackgroundService
 {
     private static readonly TimeSpan CheckEvery = TimeSpan.FromSeconds(2);
 
@@ -81,11 +82,15 @@ internal sealed class TaskHub(TaskHubOptions options, FunctionInvoker invoker, I
     private TaskHubWorker CreateWorker(AzureStorageOrchestrationService engine)
     {
         var shims = new DurableTaskShimFactory(options: null, loggers);
-        var worker = new TaskHubWorker(engine, loggers) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
+        var worker = new TaskHubWorker(engine, loggers)
+        {
+            ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails,
+        };
         foreach (var function in Orchestrators)
         {
             worker.AddTaskOrchestrations(new Creator<TaskOrchestration>(function.Name, () =>
-                shims.CreateOrchestration<object, object>(function.Name, (context, _) => CallAsync(function, context)!)));
+                shims.CreateOrchestration<object, object>(
+                    function.Name, (context, _) => CallAsync(function, context)!)));
         }
 
         foreach (var function in Activities)

@@ -6,7 +6,7 @@ using Wakeline.Core;
 
 namespace Wakeline.Cli.Hosting;
 
-/// <summary>Durable Task's settings, read from the host.json that Azure reads, with the overrides that Azure takes.</summary>
+/// <summary>Durable Task's settings, from the host.json that Azure reads and the overrides that it takes.</summary>
 internal sealed class TaskHubOptions(string storage, IConfiguration durable)
 {
     public const string StorageSetting = "AzureWebJobsStorage";
@@ -19,7 +19,8 @@ internal sealed class TaskHubOptions(string storage, IConfiguration durable)
             .AddJsonFile(Path.Combine(AppContext.BaseDirectory, "host.json"))
             .AddConfiguration(settings.GetSection("AzureFunctionsJobHost"))
             .Build();
-        var storage = Settings.Parsed(settings, StorageSetting, Check) ?? throw new SettingException(StorageSetting, "is not set.");
+        var storage = Settings.Parsed(settings, StorageSetting, Check)
+            ?? throw new SettingException(StorageSetting, "is not set.");
         return new TaskHubOptions(storage, host.GetSection("extensions:durableTask"));
     }
 

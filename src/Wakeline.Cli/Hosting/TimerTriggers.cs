@@ -9,8 +9,8 @@ using Wakeline.Functions.Poller;
 namespace Wakeline.Cli.Hosting;
 
 /// <summary>
-/// Runs the timer-triggered functions. As in Azure, a run never overlaps the one before and is not retried. Unlike there,
-/// every instance runs them, which does no harm because the poller's steps are idempotent.
+/// Runs the timer-triggered functions. As in Azure, a run never overlaps the one before and is not retried. Unlike
+/// there, every instance runs them, which does no harm because the poller's steps are idempotent.
 /// </summary>
 internal sealed partial class TimerTriggers(FunctionInvoker invoker, PollSchedule poll, ILogger<TimerTriggers> log)
     : BackgroundService
@@ -22,10 +22,11 @@ internal sealed partial class TimerTriggers(FunctionInvoker invoker, PollSchedul
         select (function, function.Name == nameof(PollerFunction.Poll) ? poll.Cron : trigger.Schedule);
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        Task.WhenAll(Schedules.Select(one => RunAsync(one.Function, CronSchedule.Parse(one.Cron, TimeZoneInfo.Utc), stoppingToken)));
+        Task.WhenAll(Schedules.Select(one => RunAsync(one.Function, one.Cron, stoppingToken)));
 
-    private async Task RunAsync(FunctionMethod function, Schedule schedule, CancellationToken stop)
+    private async Task RunAsync(FunctionMethod function, string cron, CancellationToken stop)
     {
+        var schedule = CronSchedule.Parse(cron, TimeZoneInfo.Utc);
         while (schedule.Next(DateTime.UtcNow) is { } due)
         {
             while (due - DateTime.UtcNow is { Ticks: > 0 } left)

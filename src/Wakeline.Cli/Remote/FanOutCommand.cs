@@ -20,7 +20,7 @@ internal static class FanOutCommand
 
     private static Command Start()
     {
-        var items = new Argument<string>("ITEMS") { Description = "A file with a JSON array, or - for standard input." };
+        var items = Inputs.Argument("ITEMS", "A file with a JSON array, or - for standard input.");
         var lines = Inputs.Option<bool>("--lines", null, "Take each line of ITEMS that is not blank as a text item.");
         var target = Inputs.Target("--to", "Who does the children's work");
         target.Required = true;
@@ -38,7 +38,8 @@ internal static class FanOutCommand
         };
         return command.Shows(async (call, client, cancel) =>
         {
-            var request = new NewFanOut(call.GetRequiredValue(target), ReadItems(call.GetRequiredValue(items), call.GetValue(lines)))
+            var payloads = ReadItems(call.GetRequiredValue(items), call.GetValue(lines));
+            var request = new NewFanOut(call.GetRequiredValue(target), payloads)
             {
                 MaxParallel = call.GetValue(parallel),
                 TimeoutSeconds = call.GetValue(timeout),
@@ -67,7 +68,8 @@ internal static class FanOutCommand
     private static Command Results()
     {
         var id = new Argument<Guid>("ID");
-        return new Command("results", "Show each child's state and result.") { id }.Shows(async (call, client, cancel) =>
+        var command = new Command("results", "Show each child's state and result.") { id };
+        return command.Shows(async (call, client, cancel) =>
             await ShowResultsAsync(client, await client.FanOuts.GetAsync(call.GetValue(id), cancel), cancel));
     }
 
@@ -85,9 +87,8 @@ internal static class FanOutCommand
     private static async Task<Shown> ShowResultsAsync(WakelineClient client, FanOut fanOut, CancellationToken cancel)
     {
         var data = await client.FanOuts.ResultsAsync(fanOut.Id, cancel).AllAsync();
-        var lines = data.Select(child => $"{child.Index}  {Core.Json.Name(child.State),-10}  {child.Result?.GetRawText()}");
-        return new Shown(
-            new { fanout = fanOut, data }, string.Join('\n', [Line(fanOut), .. lines]), fanOut.State == FanOutState.Error);
+        var text = string.Join('\n', [Line(fanOut), .. data.Select(Line)]);
+        return new Shown(new { fanout = fanOut, data }, text, Failed: fanOut.State == FanOutState.Error);
     }
 
     private static object[] ReadItems(string path, bool asLines)
@@ -98,11 +99,16 @@ internal static class FanOutCommand
             return [.. text.Split('\n', '\r').Where(line => !string.IsNullOrWhiteSpace(line))];
         }
 
-        return Inputs.ParseJson(text, Inputs.Describe(path)) is { ValueKind: JsonValueKind.Array } list
+        var source = Inputs.Describe(path);
+        return Inputs.ParseJson(text, source) is { ValueKind: JsonValueKind.Array } list
             ? [.. list.EnumerateArray().Cast<object>()]
-            : throw CliException.WrongCall($"{Inputs.Describe(path)} is not a JSON array. For an item a line, add --lines.");
+            : throw CliException.WrongCall($"{source} is not a JSON array. For an item a line, add --lines.");
     }
 
     private static string Line(FanOut fanOut) =>
-        $"{fanOut.Id}  {Core.Json.Name(fanOut.State),-9}  {fanOut.Completed} of {fanOut.Total} completed, {fanOut.Failed} failed";
+        $"{fanOut.Id}  {Core.Json.Name(fanOut.State),-9}  "
+        + $"{fanOut.Completed} of {fanOut.Total} completed, {fanOut.Failed} failed";
+
+    private static string Line(ChildResult child) =>
+        $"{child.Index}  {Core.Json.Name(child.State),-10}  {child.Result?.GetRawText()}";
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using System.Text.Unicode;
 using Wakeline.Client;
 using Wakeline.Core;
@@ -11,13 +12,20 @@ namespace Wakeline.Cli.Remote;
 /// <summary>Options and arguments that several commands take, and the files and streams that they name.</summary>
 internal static class Inputs
 {
+    private static readonly JsonSerializerOptions Strict = new(JsonSerializerDefaults.Web)
+    {
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+    };
+
+    public static Argument<string> Argument(string name, string description) => new(name) { Description = description };
+
     public static Option<T> Option<T>(string name, string? valueName, string description) =>
         new(name) { HelpName = valueName, Description = description };
 
     public static Option<string> IdempotencyKey() =>
         Option<string>("--idempotency-key", "KEY", "Makes it safe to run this again: the first is given back.");
 
-    /// <summary>A target as one word: a URL is a webhook, JSON is as the API takes it, and any other is a channel.</summary>
+    /// <summary>A target as one word: a URL is a webhook, JSON is as in the API, and any other is a channel.</summary>
     public static Option<Target> Target(string name, string who) => new(name)
     {
         HelpName = "TARGET",
@@ -35,6 +43,8 @@ internal static class Inputs
             }
         },
     };
+
+    public static string TextOrStandardInput(string given) => given == "-" ? ReadText(given) : given;
 
     /// <summary>Reads a file, or standard input for "-", as UTF-8 or as its byte-order mark says.</summary>
     public static string ReadText(string path)
@@ -73,9 +83,4 @@ internal static class Inputs
         text.TrimStart().StartsWith('{') ? JsonSerializer.Deserialize<Target>(text, Strict)
         : text.Contains("://", StringComparison.Ordinal) ? Client.Target.ForWebhook(new Uri(text))
         : Client.Target.ForChannel(text);
-
-    private static readonly JsonSerializerOptions Strict = new(JsonSerializerDefaults.Web)
-    {
-        UnmappedMemberHandling = System.Text.Json.Serialization.JsonUnmappedMemberHandling.Disallow,
-    };
 }

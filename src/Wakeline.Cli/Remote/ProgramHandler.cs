@@ -6,7 +6,7 @@ using Wakeline.Core.Delivery;
 
 namespace Wakeline.Cli.Remote;
 
-/// <summary>Does a command by running a program. The command is its standard input, and never part of its arguments.</summary>
+/// <summary>Does a command by running a program. The command is its standard input, never an argument.</summary>
 internal sealed class ProgramHandler(string[] words)
 {
     private const int MaxOutputBytes = 15 * 1024 * 1024;
@@ -31,29 +31,35 @@ internal sealed class ProgramHandler(string[] words)
         await using var killing = abandon.Register(() => process.Kill(entireProcessTree: true));
         var output = ReadAsync(process.StandardOutput.BaseStream, abandon);
         var errors = ReadAsync(process.StandardError.BaseStream, abandon);
-        await Task.WhenAll(Programs.FeedAsync(process, command.Text), process.WaitForExitAsync(abandon), output, errors);
+        var feeding = Programs.FeedAsync(process, command.Text);
+        await Task.WhenAll(feeding, process.WaitForExitAsync(abandon), output, errors);
 
         var complaints = Encoding.UTF8.GetString(await errors ?? []).Replace('\0', ' ').Trim();
         Console.Error.WriteLine($"{command.Id} exited with {process.ExitCode}. {complaints}".TrimEnd());
         if (process.ExitCode != 0)
         {
-            var error = $"The program exited with {process.ExitCode}. {string.Concat(complaints.TakeLast(QuotedErrorLength))}";
+            var lastWords = string.Concat(complaints.TakeLast(QuotedErrorLength));
+            var error = $"The program exited with {process.ExitCode}. {lastWords}";
             return new { error = error.TrimEnd(), code = "program_failed", exitCode = process.ExitCode };
         }
 
         // Like $(…) in a shell, the result does without the line break at its end.
-        var printed = await output ?? throw new InvalidDataException($"The program printed over {MaxOutputBytes} bytes.");
+        var printed = await output
+            ?? throw new InvalidDataException($"The program printed over {MaxOutputBytes} bytes.");
         return ForeignBody.ToOutcome(printed.AsSpan().TrimEnd("\r\n"u8), charset: null).Result.To<JsonElement>();
     }
 
-    /// <summary>Reads to the end, so that the program never blocks, but gives null if there was too much to keep.</summary>
+    /// <summary>Reads to the end, so that the program never blocks. Null if there was too much to keep.</summary>
     private static async Task<byte[]?> ReadAsync(Stream stream, CancellationToken abandon)
     {
         using var kept = new MemoryStream();
         var buffer = new byte[16 * 1024];
         while (await stream.ReadAsync(buffer, abandon) is > 0 and var count)
         {
-            kept.Write(buffer, 0, kept.Length > MaxOutputBytes ? 0 : count);
+            if (kept.Length <= MaxOutputBytes)
+            {
+                kept.Write(buffer, 0, count);
+            }
         }
 
         return kept.Length > MaxOutputBytes ? null : kept.ToArray();

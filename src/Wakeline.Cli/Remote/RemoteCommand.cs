@@ -23,7 +23,8 @@ internal static class RemoteCommand
         MaxDepth = 256,
     };
 
-    public static Command Shows(this Command command, Func<ParseResult, WakelineClient, CancellationToken, Task<Shown>> run)
+    public static Command Shows(
+        this Command command, Func<ParseResult, WakelineClient, CancellationToken, Task<Shown>> run)
     {
         var json = new Option<bool>("--json") { Description = "Print one JSON document and nothing else." };
         command.Add(json);
@@ -54,12 +55,14 @@ internal static class RemoteCommand
         }
         catch (WakelineException refusal)
         {
-            var wasUnderstood = refusal.IsTransient || refusal.Status is HttpStatusCode.Conflict or HttpStatusCode.UnprocessableEntity;
+            var wasUnderstood = refusal.IsTransient
+                || refusal.Status is HttpStatusCode.Conflict or HttpStatusCode.UnprocessableEntity;
             throw new CliException(refusal.Message, wasUnderstood ? ExitCode.Failed : ExitCode.WrongCall);
         }
         catch (HttpRequestException problem)
         {
-            throw new CliException($"{url} cannot be reached: {problem.Message}. Run \"wakeline up\", or set WAKELINE_URL.");
+            throw new CliException(
+                $"{url} cannot be reached: {problem.Message}. Run \"wakeline up\", or set WAKELINE_URL.");
         }
     }
 

@@ -21,8 +21,8 @@ internal static class TimerCommand
     private static Command Set()
     {
         var owner = new Argument<string>("OWNER");
-        var name = new Argument<string>("NAME") { Description = "The owner's timer of this name is replaced." };
-        var prompt = new Argument<string>("PROMPT") { Description = "What the owner is told, or - for standard input." };
+        var name = Inputs.Argument("NAME", "The owner's timer of this name is replaced.");
+        var prompt = Inputs.Argument("PROMPT", "What the owner is told, or - for standard input.");
         var target = Inputs.Target("--to", "Who is woken");
         target.Required = true;
         var interval = Inputs.Option<double?>("--interval", "SECONDS", "Fire once, this long from now.");
@@ -41,8 +41,9 @@ internal static class TimerCommand
         };
         return command.Shows(async (call, client, cancel) =>
         {
-            var text = call.GetRequiredValue(prompt) is var given && given == "-" ? Inputs.ReadText(given) : given;
-            var timer = new NewTimer(call.GetRequiredValue(owner), call.GetRequiredValue(name), text, call.GetRequiredValue(target))
+            var text = Inputs.TextOrStandardInput(call.GetRequiredValue(prompt));
+            var timer = new NewTimer(
+                call.GetRequiredValue(owner), call.GetRequiredValue(name), text, call.GetRequiredValue(target))
             {
                 Interval = call.GetValue(interval),
                 At = call.GetValue(at),
@@ -61,7 +62,8 @@ internal static class TimerCommand
     private static Command List()
     {
         var owner = Inputs.Option<string>("--owner", "OWNER", "Only this owner's.");
-        var state = Inputs.Option<TimerState?>("--state", "sleeping|paused|done|cancelled", "Only those in this state.");
+        var state = Inputs.Option<TimerState?>(
+            "--state", "sleeping|paused|done|cancelled", "Only those in this state.");
         return new Command("list", "List timers.") { owner, state }.Shows(async (call, client, cancel) =>
         {
             var data = await client.Timers.ListAsync(call.GetValue(owner), call.GetValue(state), cancel).AllAsync();

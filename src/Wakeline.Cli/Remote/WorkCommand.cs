@@ -32,12 +32,14 @@ internal static class WorkCommand
                 LeaseSeconds = InRange(call, lease, 86_400) ?? usual.LeaseSeconds,
                 OnError = problem => Console.Error.WriteLine($"warning: {problem.Message}"),
             };
-            return RunAsync(call.GetRequiredValue(channel), new ProgramHandler(call.GetRequiredValue(program)), options, stop);
+            var handler = new ProgramHandler(call.GetRequiredValue(program));
+            return RunAsync(call.GetRequiredValue(channel), handler, options, stop);
         });
         return command;
     }
 
-    private static Task<int> RunAsync(string channel, ProgramHandler program, WorkerOptions options, CancellationToken stop) =>
+    private static Task<int> RunAsync(
+        string channel, ProgramHandler program, WorkerOptions options, CancellationToken stop) =>
         RemoteCommand.WithServerAsync(async client =>
         {
             Console.Error.WriteLine($"Working on the channel \"{channel}\". Ctrl-C lets running commands finish.");

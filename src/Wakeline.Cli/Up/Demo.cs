@@ -4,7 +4,7 @@ using Wakeline.Client;
 
 namespace Wakeline.Cli.Up;
 
-/// <summary>Uses the running server through its HTTP API as a user's programs would, and prints what happened.</summary>
+/// <summary>Uses the running server's HTTP API as a user's programs would, and prints what happened.</summary>
 internal sealed class Demo(WakelineClient client, DemoPeers peers)
 {
     private const int Children = 20;
@@ -53,7 +53,8 @@ internal sealed class Demo(WakelineClient client, DemoPeers peers)
             new NewFanOut(Target.ForWebhook(peers.SquareTogether(Children)), items), cancellationToken: stop);
         var joined = await client.FanOuts.WaitAsync(started.Id, Patience, stop);
         Expect(joined.State == FanOutState.Completed, $"the fan-out is {joined.State}: {joined.Error}");
-        Console.WriteLine($"   {joined.Completed} of {joined.Total} callbacks were joined after {clock.ElapsedMilliseconds} ms.");
+        var took = clock.ElapsedMilliseconds;
+        Console.WriteLine($"   {joined.Completed} of {joined.Total} callbacks were joined after {took} ms.");
         var squares = new List<JsonElement?>();
         await foreach (var child in client.FanOuts.ResultsAsync(joined.Id, stop))
         {
@@ -66,9 +67,9 @@ internal sealed class Demo(WakelineClient client, DemoPeers peers)
     private async Task SetTimerAsync(CancellationToken stop)
     {
         Console.WriteLine("\n3. A timer that wakes an agent with its own prompt");
-        const string prompt = "See whether the build has finished, and tell the team.";
+        const string Prompt = "See whether the build has finished, and tell the team.";
         var timer = await client.Timers.SetAsync(
-            new NewTimer("demo-agent", "check-build", prompt, Target.ForWebhook(peers.Agent)) { Interval = 3 },
+            new NewTimer("demo-agent", "check-build", Prompt, Target.ForWebhook(peers.Agent)) { Interval = 3 },
             cancellationToken: stop);
         var clock = Stopwatch.StartNew();
         Console.WriteLine($"   The agent stub set \"{timer.Name}\" for {timer.NextAt:HH:mm:ss} UTC, 3 s from now.");

@@ -35,7 +35,7 @@ internal sealed class DemoPeers : IAsyncDisposable
         return peers;
     }
 
-    /// <summary>A webhook that takes numbers, and calls back with all their squares at once when it has this many.</summary>
+    /// <summary>A webhook that takes numbers, and calls back with all their squares once it has this many.</summary>
     public Uri SquareTogether(int count)
     {
         _expected = count;
@@ -55,7 +55,8 @@ internal sealed class DemoPeers : IAsyncDisposable
         _callbackUrls[await http.Request.ReadFromJsonAsync<int>()] = http.Request.Headers["callbackurl"]!;
         if (_callbackUrls.Count == _expected)
         {
-            await Task.WhenAll(_callbackUrls.Select(child => _http.PostAsJsonAsync(child.Value, child.Key * child.Key)));
+            await Task.WhenAll(
+                _callbackUrls.Select(child => _http.PostAsJsonAsync(child.Value, child.Key * child.Key)));
         }
 
         http.Response.StatusCode = StatusCodes.Status202Accepted;

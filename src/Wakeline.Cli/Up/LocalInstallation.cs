@@ -51,7 +51,11 @@ internal static class LocalInstallation
         {
             var watching = backing.RestartCrashedAsync(stop.Token);
             Welcome.Print(url, data, madeKey: givenKey is null, backing.OwnPostgres);
-            await (options.Demo ? Demo.RunAsync(url, givenKey ?? data.State.ApiKey, stop.Token) : Task.CompletedTask);
+            if (options.Demo)
+            {
+                await Demo.RunAsync(url, givenKey ?? data.State.ApiKey, stop.Token);
+            }
+
             Welcome.PrintNextStep(url, givenKey is null ? data.State.ApiKey : "$WAKELINE_API_KEY");
             await watching;
         }

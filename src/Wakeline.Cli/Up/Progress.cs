@@ -20,9 +20,16 @@ internal static class Progress
             }
         }
 
-        await (Console.IsOutputRedirected
-            ? FollowAsync(TimeSpan.FromSeconds(10), () => Console.WriteLine(Line()))
-            : AnsiConsole.Status().StartAsync(doing, status => FollowAsync(TimeSpan.FromSeconds(1), () => status.Status = Line())));
+        if (Console.IsOutputRedirected)
+        {
+            await FollowAsync(TimeSpan.FromSeconds(10), () => Console.WriteLine(Line()));
+        }
+        else
+        {
+            await AnsiConsole.Status().StartAsync(
+                doing, spinner => FollowAsync(TimeSpan.FromSeconds(1), () => spinner.Status = Line()));
+        }
+
         await work;
         Console.WriteLine($"{doing}: done in {clock.Elapsed.TotalSeconds:0.0} s.");
     }

@@ -33,7 +33,10 @@ internal static class UpCommand
             Description = "Use this Azure Storage account for Durable Task, and start no Azurite.",
             HelpName = "CONN",
         };
-        var demo = new Option<bool>("--demo") { Description = "Run a command, a fan-out and a timer, then keep serving." };
+        var demo = new Option<bool>("--demo")
+        {
+            Description = "Run a command, a fan-out and a timer, then keep serving.",
+        };
         var command = new Command("up", "Serve everything on this machine.") { port, data, postgres, storage, demo };
         command.SetAction((call, stop) => LocalInstallation.RunAsync(
             new UpOptions(

@@ -2,7 +2,7 @@ using Wakeline.Cli.Emulators;
 
 namespace Wakeline.Cli.Up;
 
-/// <summary>What <c>wakeline up</c> tells a newcomer. It prints no secret that it was given, only those that it made.</summary>
+/// <summary>What <c>wakeline up</c> tells a newcomer. It prints only the secrets that it made itself.</summary>
 internal static class Welcome
 {
     public static void Print(Uri url, DataFolder data, bool madeKey, LocalPostgres? ownPostgres)
@@ -18,8 +18,8 @@ internal static class Welcome
     {
         Console.WriteLine();
         Console.WriteLine("Try it:");
-        Console.WriteLine(
-            $$"""  curl -H "Authorization: Bearer {{key}}" {{url}}api/v1/channels/hello/commands -d '{"command": "Hello"}'""");
+        var route = $"{url}api/v1/channels/hello/commands";
+        Console.WriteLine($$"""  curl -H "Authorization: Bearer {{key}}" {{route}} -d '{"command": "Hello"}'""");
         Console.WriteLine();
         Console.WriteLine("Press Ctrl-C to stop.");
     }

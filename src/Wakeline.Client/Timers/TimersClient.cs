@@ -34,7 +34,7 @@ public sealed class TimersClient
     public Task<AgentTimer> PauseAsync(Guid id, CancellationToken cancellationToken = default) =>
         _transport.PostAsync<AgentTimer>($"timers/{id}/pause", null, cancellationToken);
 
-    /// <summary>Lets a timer fire again. A recurring one skips the slots of its pause; one that has ended throws.</summary>
+    /// <summary>Lets a timer fire again. A recurring one skips the slots of its pause; an ended one throws.</summary>
     public Task<AgentTimer> ResumeAsync(Guid id, CancellationToken cancellationToken = default) =>
         _transport.PostAsync<AgentTimer>($"timers/{id}/resume", null, cancellationToken);
 }

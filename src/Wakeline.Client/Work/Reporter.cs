@@ -6,12 +6,13 @@ namespace Wakeline.Client;
 /// <summary>Sends results in batches: all that came in while the batch before was on its way.</summary>
 internal sealed class Reporter(CommandsClient commands, WorkerOptions options)
 {
-    private readonly Channel<CommandResult> _pending = Channel.CreateUnbounded<CommandResult>(new() { SingleReader = true });
+    private readonly Channel<CommandResult> _pending =
+        Channel.CreateUnbounded<CommandResult>(new() { SingleReader = true });
 
     public static object Failure(string reason) =>
         new { error = reason is "" ? "The worker failed." : reason.Replace('\0', ' '), code = "worker_failed" };
 
-    /// <summary>Writes the result as JSON at once, so that one which cannot be written fails only its own command.</summary>
+    /// <summary>Writes the result as JSON at once, so one that cannot be written fails only its own command.</summary>
     public void Add(Command command, object? result) =>
         _pending.Writer.TryWrite(new CommandResult(command, JsonSerializer.SerializeToElement(result, Transport.Json)));
 
@@ -57,8 +58,12 @@ internal sealed class Reporter(CommandsClient commands, WorkerOptions options)
             catch (Exception problem)
             {
                 options.OnError?.Invoke(problem);
-                var failure = batch[0] with { Result = Failure($"The result was refused: {problem.Message}") };
-                await (mayReplace ? SendAsync([failure], false, giveUp) : Task.CompletedTask).ConfigureAwait(false);
+                if (mayReplace)
+                {
+                    var failure = batch[0] with { Result = Failure($"The result was refused: {problem.Message}") };
+                    await SendAsync([failure], mayReplace: false, giveUp).ConfigureAwait(false);
+                }
+
                 return;
             }
         }

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace Wakeline.Client;
 
-/// <summary>One run of a worker. A command takes up one of its slots from the claim until the result is reported.</summary>
+/// <summary>One run of a worker. A command takes up a slot from its claim until its result is reported.</summary>
 internal sealed class Shift(
     CommandsClient commands,
     string channel,
@@ -13,7 +13,8 @@ internal sealed class Shift(
     private const int ClaimWaitSeconds = 2;
 
     private readonly SemaphoreSlim _slots = new(options.Concurrency);
-    private readonly ConcurrentDictionary<Command, CancellationTokenSource> _held = new(ReferenceEqualityComparer.Instance);
+    private readonly ConcurrentDictionary<Command, CancellationTokenSource> _held =
+        new(ReferenceEqualityComparer.Instance);
     private readonly Reporter _reporter = new(commands, options);
     private readonly CancellationTokenSource _outOfTime = new();
 

@@ -4,7 +4,8 @@ using Wakeline.Core.Input;
 namespace Wakeline.Core.Channels;
 
 /// <summary>How a channel hands out its commands. The limits hold for workers and handlers, on all instances.</summary>
-internal record ChannelSettings(Target? Handler, int? Concurrency, double? RatePerSecond, bool Paused, bool CommandGuard)
+internal record ChannelSettings(
+    Target? Handler, int? Concurrency, double? RatePerSecond, bool Paused, bool CommandGuard)
 {
     public static readonly ChannelSettings Default = new(null, null, null, Paused: false, CommandGuard: true);
 

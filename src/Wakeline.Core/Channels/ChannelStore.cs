@@ -1,30 +1,8 @@
-using System.Text.Json.Serialization;
 using Wakeline.Core.Database;
 using Wakeline.Core.Input;
 using Wakeline.Core.Signals;
 
 namespace Wakeline.Core.Channels;
-
-internal sealed record StateCounts(long Sent, long Processing, long Completed, long Error);
-
-/// <summary>A channel as the API shows it.</summary>
-internal sealed record Channel : ChannelSettings
-{
-    public Channel(ChannelSettings settings)
-        : base(settings)
-    {
-    }
-
-    [JsonPropertyOrder(-1)]
-    public required string Name { get; init; }
-
-    [JsonPropertyOrder(1)]
-    public required StateCounts Counts { get; init; }
-
-    /// <summary>The age of the oldest command that waits to be claimed.</summary>
-    [JsonPropertyOrder(1)]
-    public required double? OldestAgeSeconds { get; init; }
-}
 
 /// <summary>Channels and their settings. A channel exists as soon as it has either a command or settings.</summary>
 internal sealed class ChannelStore(Postgres postgres, Switchboard switchboard)

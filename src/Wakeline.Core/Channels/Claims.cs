@@ -1,25 +1,8 @@
 using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Database;
-using Wakeline.Core.Input;
 using Wakeline.Core.Signals;
 
 namespace Wakeline.Core.Channels;
-
-internal sealed record ClaimRequest(string Channel, string? EventType, int Max, int LeaseSeconds, TimeSpan Wait)
-{
-    public const int MaxCommands = 10_000;
-
-    public static ClaimRequest Read(string channel, Field source, TimeSpan usualWait)
-    {
-        var fields = source.Object("eventType", "max", "leaseSeconds", "waitSeconds");
-        return new ClaimRequest(
-            channel,
-            fields["eventType"]?.Name(NewCommand.MaxEventTypeLength),
-            fields["max"]?.Integer(1, MaxCommands) ?? 1,
-            Lease.ReadSeconds(fields) ?? 60,
-            fields["waitSeconds"] is { } wait ? Switchboard.ReadPatience(wait) : usualWait);
-    }
-}
 
 /// <summary>A command that its claimer now holds, with what a handler needs to deliver it.</summary>
 internal sealed record Claimed(Command Command, Lease Lease, Target? OwnTarget, Guid CallbackSecret, bool Screened);
@@ -52,7 +35,7 @@ internal sealed class Claims(Postgres postgres, CommandGuard guard, Settler sett
         return claimed.Select(one => one.Command with { LeaseToken = one.Lease.Token });
     }
 
-    /// <summary>Takes what can be taken now. With <paramref name="forHandler"/>, only what a handler is there for.</summary>
+    /// <summary>Takes what can be taken now; for a handler, only what there is a handler for.</summary>
     public async Task<Claim> TryClaimAsync(ClaimRequest request, bool forHandler = false)
     {
         while (true)
@@ -105,7 +88,8 @@ internal sealed class Claims(Postgres postgres, CommandGuard guard, Settler sett
 
     // The locking select is fenced in a materialised CTE. Inlined, the planner may run it more than once and claim
     // more rows than the limit.
-    private static Task<List<Claimed>> LeaseAsync(Session transaction, ClaimRequest request, int max, bool needsOwnTarget) =>
+    private static Task<List<Claimed>> LeaseAsync(
+        Session transaction, ClaimRequest request, int max, bool needsOwnTarget) =>
         transaction.QueryAsync(
             $"""
             WITH picked AS MATERIALIZED (

@@ -3,7 +3,7 @@ using Wakeline.Core.Channels.Settlement;
 
 namespace Wakeline.Core.Channels;
 
-/// <summary>Keeps <see cref="DangerousCommands"/> off the channels that have not switched it off, and logs each.</summary>
+/// <summary>Keeps <see cref="DangerousCommands"/> off the channels that have it on, and logs each.</summary>
 internal sealed partial class CommandGuard(ChannelStore channels, ILogger<CommandGuard> log)
 {
     private const string Code = "command_blocked";

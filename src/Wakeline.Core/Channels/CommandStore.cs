@@ -29,9 +29,15 @@ internal sealed class CommandStore(
     {
         await guard.RefuseDangerousAsync(channel, commands.Select(command => (command.Field, command.Text)));
         return await postgres.InTransactionAsync(async transaction =>
-            await transaction.FindOrReserveAsync(key, Array.ConvertAll(commands, command => command.Id)) is { } ids
-                ? await transaction.QueryAsync(ById(ids), Command.Read)
-                : await writer.InsertAsync(transaction, commands));
+        {
+            var ids = Array.ConvertAll(commands, command => command.Id);
+            if (await transaction.FindOrReserveAsync(key, ids) is { } firstIds)
+            {
+                return await transaction.QueryAsync(ById(firstIds), Command.Read);
+            }
+
+            return await writer.InsertAsync(transaction, commands);
+        });
     }
 
     public async Task<Command> GetAsync(Guid id) =>
@@ -116,7 +122,7 @@ internal sealed class CommandStore(
         });
     }
 
-    /// <summary>Spares a reader the poller's interval. Our own clock only decides whether to ask the database.</summary>
+    /// <summary>Spares a reader the poller's interval. Our clock only decides whether to ask the database.</summary>
     private async Task<Command> GetFreshAsync(Guid id)
     {
         var command = await GetAsync(id);

@@ -1,41 +1,14 @@
 using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Database;
-using Wakeline.Core.Input;
 
 namespace Wakeline.Core.Channels;
-
-/// <summary>The right to finish a command. Each claim makes a new token, which fences out every earlier holder.</summary>
-internal sealed record Lease(Guid CommandId, Guid Token)
-{
-    public const string LostCode = "lease_lost";
-
-    /// <summary>Tokens are opaque to workers, so a malformed one is just one that holds no lease.</summary>
-    public static Lease Read(Guid commandId, Fields fields) =>
-        new(commandId, Guid.TryParse(fields.Required("leaseToken").Text(), out var token) ? token : Guid.Empty);
-
-    public static Lease[] ReadMany(Field list) => list.List(ClaimRequest.MaxCommands, entry =>
-    {
-        var fields = entry.Object("id", "leaseToken");
-        return Read(fields.Required("id").Id(), fields);
-    });
-
-    public static int? ReadSeconds(Fields fields) => fields["leaseSeconds"]?.Integer(1, 86_400);
-
-    public static RefusalException Lost(Command command) => new(
-        Refusal.Conflict,
-        LostCode,
-        command.IsFinished
-            ? $"The command has already ended as {Json.Name(command.State)}."
-            : "This token no longer holds the command's lease. Stop working on it.",
-        "leaseToken");
-}
 
 /// <summary>Keeps leases alive, and ends the commands whose lease or time has run out.</summary>
 internal sealed class Leases(Postgres postgres, Settler settler)
 {
     private const int SweepSize = 2000;
 
-    /// <summary>Extends leases, by default for as long as their claim asked. Returns those that are still held.</summary>
+    /// <summary>Extends leases, by default for as long as their claim asked. Returns those still held.</summary>
     public async Task<HashSet<Lease>> RenewAsync(Lease[] leases, int? seconds = null)
     {
         var ids = Array.ConvertAll(leases, lease => lease.CommandId);

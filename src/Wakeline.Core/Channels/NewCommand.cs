@@ -44,7 +44,7 @@ internal sealed record NewCommand(string Channel, string EventType, string Text,
     /// <summary>News for a target, such as a timer's firing, which waits and is retried for a day.</summary>
     public static NewCommand Notice(Target target, RawJson payload)
     {
-        var route = target.Route();
-        return new NewCommand(route.Channel, route.EventType, payload.Text, Day, MostAttempts) { Target = route.Handler };
+        var (channel, eventType, handler) = target.Route();
+        return new NewCommand(channel, eventType, payload.Text, Day, MostAttempts) { Target = handler };
     }
 }

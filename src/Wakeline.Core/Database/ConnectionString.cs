@@ -4,7 +4,7 @@ using Npgsql;
 
 namespace Wakeline.Core.Database;
 
-/// <summary>Reads a postgres:// URL or Npgsql keywords. Complaints never repeat the text, which has a password.</summary>
+/// <summary>Reads a postgres:// URL or Npgsql keywords. No complaint repeats the text, which has a password.</summary>
 internal static class ConnectionString
 {
     private static readonly Dictionary<string, string> KeywordOfUrlParameter = new()
@@ -27,7 +27,8 @@ internal static class ConnectionString
             NoResetOnClose = true,
             GssEncryptionMode = GssEncryptionMode.Disable,
         };
-        foreach (var (keyword, value) in text.Contains("://", StringComparison.Ordinal) ? OfUrl(text) : OfKeywords(text))
+        var options = text.Contains("://", StringComparison.Ordinal) ? OfUrl(text) : OfKeywords(text);
+        foreach (var (keyword, value) in options)
         {
             try
             {

@@ -42,8 +42,8 @@ internal static class Idempotency
 
         if (!bodyHash.SequenceEqual(key.BodyHash))
         {
-            const string message = "This Idempotency-Key was used with another body. Use a new key for new work.";
-            throw new RefusalException(Refusal.Conflict, "idempotency_conflict", message, "Idempotency-Key");
+            const string Message = "This Idempotency-Key was used with another body. Use a new key for new work.";
+            throw new RefusalException(Refusal.Conflict, "idempotency_conflict", Message, "Idempotency-Key");
         }
 
         return firstIds.SequenceEqual(ids) ? null : firstIds;

@@ -40,7 +40,12 @@ internal sealed class Postgres : IAsyncDisposable, IDisposable
     {
         lock (_gate)
         {
-            return _migration is { IsFaulted: false } ? _migration : _migration = Task.Run(() => Migrator.Run(_source));
+            if (_migration is null or { IsFaulted: true })
+            {
+                _migration = Task.Run(() => Migrator.Run(_source));
+            }
+
+            return _migration;
         }
     }
 
@@ -48,11 +53,12 @@ internal sealed class Postgres : IAsyncDisposable, IDisposable
 
     public Task<int> ExecuteAsync(Sql sql) => RunAsync(session => session.ExecuteAsync(sql));
 
-    public Task<List<T>> QueryAsync<T>(Sql sql, Func<Row, T> read) => RunAsync(session => session.QueryAsync(sql, read));
+    public Task<List<T>> QueryAsync<T>(Sql sql, Func<Row, T> read) =>
+        RunAsync(session => session.QueryAsync(sql, read));
 
     public Task<T?> FindAsync<T>(Sql sql, Func<Row, T> read) => RunAsync(session => session.FindAsync(sql, read));
 
-    /// <summary>Runs work all or not at all. After a deadlock it runs again, so it must not touch the outside.</summary>
+    /// <summary>Runs work all or not at all. A deadlock runs it again, so it must not touch the outside.</summary>
     public Task<T> InTransactionAsync<T>(Func<Session, Task<T>> work) => RunAsync(work, inTransaction: true);
 
     /// <summary>A connection for LISTEN, which the caller keeps.</summary>
@@ -73,7 +79,11 @@ internal sealed class Postgres : IAsyncDisposable, IDisposable
                 await using var transaction = inTransaction ? await connection.BeginTransactionAsync() : null;
                 var session = new Session(connection);
                 var result = await work(session);
-                await (transaction?.CommitAsync() ?? Task.CompletedTask);
+                if (transaction is not null)
+                {
+                    await transaction.CommitAsync();
+                }
+
                 session.Committed();
                 return result;
             }

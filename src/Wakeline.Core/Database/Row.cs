@@ -12,7 +12,7 @@ internal readonly struct Row(NpgsqlDataReader reader)
         return reader.IsDBNull(ordinal) ? default! : reader.GetFieldValue<T>(ordinal);
     }
 
-    /// <summary>Npgsql reads a timestamptz as UTC but infinity as unspecified, and plain SQL can store either.</summary>
+    /// <summary>Npgsql reads a timestamptz as UTC but infinity as unspecified, and plain SQL can store both.</summary>
     public DateTime Time(string column) => DateTime.SpecifyKind(Get<DateTime>(column), DateTimeKind.Utc);
 
     public RawJson? Json(string column) => Get<string?>(column) is { } text ? new RawJson(text) : null;

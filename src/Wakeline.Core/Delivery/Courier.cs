@@ -26,11 +26,15 @@ internal sealed class Courier(WebhookHandler webhooks, CurlHandler curl, Setting
         {
             return new HandBack(claimed.Lease);
         }
-        catch (Exception problem) when (problem is HttpRequestException or OperationCanceledException or InvalidDataException or InvalidOperationException)
+        catch (Exception problem) when (IsFailedRequest(problem))
         {
             return new LeaseResult(claimed.Lease, Describe(problem));
         }
     }
+
+    private static bool IsFailedRequest(Exception problem) =>
+        problem is HttpRequestException or OperationCanceledException or InvalidDataException
+            or InvalidOperationException;
 
     private Outcome Describe(Exception problem) => problem switch
     {

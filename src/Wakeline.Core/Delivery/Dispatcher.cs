@@ -64,7 +64,7 @@ internal sealed partial class Dispatcher(
         ? Task.WhenAny(_wake.Next, deliveries.Ended.Next, switchboard.Watch(Topic.Deliveries))
         : Task.WhenAny(_wake.Next, deliveries.Ended.Next);
 
-    /// <summary>Gives each channel one turn, the least served first. Returns how long it is until another is due.</summary>
+    /// <summary>Gives each channel one turn, the least served first. Returns the time until another is due.</summary>
     private async Task<TimeSpan> TryRoundAsync()
     {
         try

@@ -32,7 +32,8 @@ internal static class ForeignBody
         }
 
         // JSON that jsonb cannot hold is kept as its text.
-        return StorableJson.FindFlaw(json) is null ? Outcome.Of(json) : new Outcome(AsText(utf8), Outcome.HasError(json));
+        var isStorable = StorableJson.FindFlaw(json) is null;
+        return isStorable ? Outcome.Of(json) : new Outcome(AsText(utf8), Outcome.HasError(json));
     }
 
     private static RawJson AsText(ReadOnlySpan<byte> utf8) => RawJson.Of(Encoding.UTF8.GetString(utf8));

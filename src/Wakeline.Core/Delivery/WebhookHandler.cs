@@ -18,8 +18,8 @@ internal sealed class WebhookHandler(OutboundClient client, Installation install
     {
         if (installation.PublicUrl is not { } publicUrl)
         {
-            const string message = "Wakeline does not know its own address for the callback. Set WAKELINE_PUBLIC_URL.";
-            return Outcome.Failure("no_public_url", message);
+            const string Message = "Wakeline does not know its own address for the callback. Set WAKELINE_PUBLIC_URL.";
+            return Outcome.Failure("no_public_url", Message);
         }
 
         var command = claimed.Command;
@@ -42,26 +42,35 @@ internal sealed class WebhookHandler(OutboundClient client, Installation install
 
         using var response = await client.SendAsync(request, cancel);
         var reply = await response.Content.ReadAsByteArrayAsync(cancel);
-        return !response.IsSuccessStatusCode ? Refused(response, reply)
-            : response.StatusCode == HttpStatusCode.Accepted || webhook.AwaitCallback ? null
-            : ForeignBody.ToOutcome(reply, response.Content.Headers.ContentType?.CharSet);
+        if (!response.IsSuccessStatusCode)
+        {
+            return Refused(response, reply);
+        }
+
+        var willCallBack = response.StatusCode == HttpStatusCode.Accepted || webhook.AwaitCallback;
+        return willCallBack ? null : ForeignBody.ToOutcome(reply, response.Content.Headers.ContentType?.CharSet);
     }
 
     // A child's item or a timer's firing goes as it is. A channel's command is wrapped, to say where it is from.
     private static string Payload(Claimed claimed)
     {
         var command = claimed.Command;
-        return claimed.OwnTarget is not null
-            ? command.Text
-            : RawJson.Of(new { command.Id, command.Channel, command.EventType, command = command.Text, command.Attempt }).Text;
+        if (claimed.OwnTarget is not null)
+        {
+            return command.Text;
+        }
+
+        var envelope = new { command.Id, command.Channel, command.EventType, command = command.Text, command.Attempt };
+        return RawJson.Of(envelope).Text;
     }
 
     private static Outcome Refused(HttpResponseMessage response, byte[] reply)
     {
         var status = (int)response.StatusCode;
+        var note = status is >= 300 and < 400 ? " Redirects are not followed." : "";
         var failure = new
         {
-            error = $"The webhook answered {status}." + (status is >= 300 and < 400 ? " Redirects are not followed." : ""),
+            error = $"The webhook answered {status}.{note}",
             code = "http_error",
             statusCode = status,
             body = reply.Length <= MaxQuotedBytes ? ForeignBody.ToOutcome(reply, charset: null).Result : null,
@@ -73,6 +82,9 @@ internal sealed class WebhookHandler(OutboundClient client, Installation install
         };
     }
 
-    private static TimeSpan? ReadRetryAfter(HttpResponseHeaders headers) =>
-        (headers.RetryAfter?.Delta ?? headers.RetryAfter?.Date - DateTimeOffset.UtcNow) is { Ticks: > 0 } rest ? rest : null;
+    private static TimeSpan? ReadRetryAfter(HttpResponseHeaders headers)
+    {
+        var rest = headers.RetryAfter?.Delta ?? (headers.RetryAfter?.Date - DateTimeOffset.UtcNow);
+        return rest > TimeSpan.Zero ? rest : null;
+    }
 }

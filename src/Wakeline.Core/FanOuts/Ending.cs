@@ -4,10 +4,11 @@ namespace Wakeline.Core.FanOuts;
 
 /// <summary>How a fan-out ends.</summary>
 /// <param name="Error">The fan-out's own failure, or null if it has completed.</param>
-/// <param name="FailsChildren">Whether the children that it leaves unfinished count as failed, not as cancelled.</param>
+/// <param name="FailsChildren">Whether the children left unfinished count as failed, not as cancelled.</param>
 internal sealed record Ending(RawJson? Error, bool FailsChildren = false)
 {
-    public static readonly Ending Cancelled = new(Outcome.Failure(Outcome.CancelledCode, "The fan-out was cancelled.").Result);
+    public static readonly Ending Cancelled =
+        new(Outcome.Failure(Outcome.CancelledCode, "The fan-out was cancelled.").Result);
 
     private static readonly RawJson CalledOff =
         Outcome.Failure(Outcome.CancelledCode, "The fan-out ended before this child did.").Result;

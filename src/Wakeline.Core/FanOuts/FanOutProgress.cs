@@ -51,13 +51,14 @@ internal sealed class FanOutProgress(CommandWriter writer, Switchboard switchboa
     public void Hint(Session transaction, FanOut fanOut) =>
         transaction.AfterCommit(() => hints.Add(new Hint.FanOut(fanOut.Id, fanOut.Round, fanOut.IsRunning)));
 
-    private static Task<List<CommandState>> CountEndedBySqlAsync(Session transaction, Guid id) => transaction.QueryAsync(
-        $"""
-        UPDATE n8n_postgresql_event_channel SET counted = true
-        WHERE fanout_id = {id} AND NOT counted AND state IN ('completed', 'error')
-        RETURNING state::text AS state_name
-        """,
-        row => row.Choice<CommandState>("state_name"));
+    private static Task<List<CommandState>> CountEndedBySqlAsync(Session transaction, Guid id) =>
+        transaction.QueryAsync(
+            $"""
+            UPDATE n8n_postgresql_event_channel SET counted = true
+            WHERE fanout_id = {id} AND NOT counted AND state IN ('completed', 'error')
+            RETURNING state::text AS state_name
+            """,
+            row => row.Choice<CommandState>("state_name"));
 
     private async Task<FanOut> ReleaseAsync(Session transaction, FanOut fanOut)
     {

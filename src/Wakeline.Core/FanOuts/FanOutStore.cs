@@ -19,9 +19,15 @@ internal sealed class FanOutStore(
 
         var id = Ids.Next();
         return await postgres.InTransactionAsync(async transaction =>
-            await transaction.FindOrReserveAsync(key, [id]) is [var first]
-                ? await LockAsync(transaction, first)
-                : await BeginAsync(transaction, await InsertAsync(transaction, id, request)));
+        {
+            if (await transaction.FindOrReserveAsync(key, [id]) is [var first])
+            {
+                return await LockAsync(transaction, first);
+            }
+
+            await InsertAsync(transaction, id, request);
+            return await BeginAsync(transaction, id);
+        });
     }
 
     public async Task<FanOut> GetAsync(Guid id) =>
@@ -63,7 +69,8 @@ internal sealed class FanOutStore(
     {
         if (await LockAsync(transaction, id) is { State: not FanOutState.Error and var state })
         {
-            throw RefusalException.WrongState($"Only a failed fan-out can be retried, and this one is {Json.Name(state)}.");
+            throw RefusalException.WrongState(
+                $"Only a failed fan-out can be retried, and this one is {Json.Name(state)}.");
         }
 
         // They become items again, under their old ids, so that maxParallel holds for them too.
@@ -97,7 +104,7 @@ internal sealed class FanOutStore(
     private static async Task<FanOut> LockAsync(Session transaction, Guid id) =>
         await FanOutProgress.LockAsync(transaction, id) ?? throw RefusalException.NotFound("fan-out", id);
 
-    private static async Task<Guid> InsertAsync(Session transaction, Guid id, NewFanOut request)
+    private static async Task InsertAsync(Session transaction, Guid id, NewFanOut request)
     {
         await transaction.ExecuteAsync(
             $"""
@@ -113,7 +120,6 @@ internal sealed class FanOutStore(
                     {request.Rule.FailFast}, {request.MaxParallel}, {request.MaxAttempts}, {request.TimeoutSeconds},
                     {request.Items.Length}, {request.Items.Length})
             """);
-        return id;
     }
 
     /// <summary>The orchestration dispatches the children; the fast path saves it the trouble.</summary>

@@ -51,7 +51,7 @@ internal sealed class FanOutWatch(Postgres postgres, FanOutProgress progress, Hi
         return ids.Count == Batch;
     }
 
-    /// <summary>Has a few running fan-outs' orchestrations looked for, those first that have gone longest without.</summary>
+    /// <summary>Has the orchestrations of a few running fan-outs looked for, the longest unwatched first.</summary>
     public async Task CheckOrchestrationsAsync()
     {
         var unwatched = await postgres.QueryAsync(

@@ -17,9 +17,12 @@ internal sealed record JoinRule(int? Quorum, bool FailFast)
     public Verdict Judge(int total, int completed, int failed)
     {
         var needed = Math.Min(Quorum ?? total, total);
+        if (completed >= needed)
+        {
+            return Verdict.Reached;
+        }
+
         var isHopeless = Quorum is null ? completed + failed >= total : total - failed < needed;
-        return completed >= needed ? Verdict.Reached
-            : isHopeless || (FailFast && failed > 0) ? Verdict.ChildrenFailed
-            : Verdict.Wait;
+        return isHopeless || (FailFast && failed > 0) ? Verdict.ChildrenFailed : Verdict.Wait;
     }
 }

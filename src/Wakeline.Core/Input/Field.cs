@@ -14,7 +14,8 @@ internal readonly record struct Field(string Path, JsonElement Value)
             ? throw RefusalException.Invalid(name, "holds a NUL character, which cannot be stored.")
             : new Field(name, JsonSerializer.SerializeToElement(text));
 
-    public RefusalException Invalid(string complaint) => RefusalException.Invalid(Path is "" ? "body" : Path, complaint);
+    public RefusalException Invalid(string complaint) =>
+        RefusalException.Invalid(Path is "" ? "body" : Path, complaint);
 
     public Field Child(string name, JsonElement value) => new(Path is "" ? name : $"{Path}.{name}", value);
 

@@ -21,7 +21,7 @@ internal static class HeaderRules
 
     public static bool IsManaged(string name) => Managed.Contains(name);
 
-    /// <summary>Adds headers. One that describes the body replaces the body's own, and needs there to be a body.</summary>
+    /// <summary>Adds headers. One that describes the body replaces the body's own, and needs a body.</summary>
     public static void AddHeaders(this HttpRequestMessage request, IEnumerable<KeyValuePair<string, string>> headers)
     {
         foreach (var (name, value) in headers)

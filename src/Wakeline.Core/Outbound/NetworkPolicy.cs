@@ -2,7 +2,7 @@ using System.Net;
 
 namespace Wakeline.Core.Outbound;
 
-/// <summary>Which addresses Wakeline may connect to on a user's behalf: public ones, and those allowed by name.</summary>
+/// <summary>Which addresses Wakeline may connect to for a user: public ones, and those allowed by name.</summary>
 internal sealed class NetworkPolicy(IReadOnlyList<IPNetwork> allowed)
 {
     public const string Setting = "WAKELINE_ALLOW_NETWORKS";

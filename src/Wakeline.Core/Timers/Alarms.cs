@@ -19,7 +19,7 @@ internal sealed partial class Alarms(Postgres postgres, CommandWriter writer, Hi
 
     private const int Batch = 500;
 
-    /// <summary>Fires some of a shard's due timers, and says how long it is until the next; zero if one is due.</summary>
+    /// <summary>Fires some of a shard's due timers. Returns the time until the next, or zero if one is due.</summary>
     public async Task<TimeSpan> FireDueAsync(int shard)
     {
         var wait = await UntilNextAsync(shard);

@@ -19,14 +19,20 @@ internal sealed class CronSchedule(CronExpression[] alternatives, TimeZoneInfo z
         }
 
         // With both a day and a weekday, crontab fires on either. Cronos would ask for both at once.
-        string[][] variants = fields is [.. var time, [not ('*' or '?'), ..] day, var month, [not ('*' or '?'), ..] weekday]
-            ? [[.. time, day, month, "*"], [.. time, "*", month, weekday]]
-            : [fields];
-        return new CronSchedule(Array.ConvertAll(variants, ParseFields), zone);
+        if (fields is [.. var time, var day, var month, var weekday] && Restricts(day) && Restricts(weekday))
+        {
+            var byDay = ParseFields([.. time, day, month, "*"]);
+            var byWeekday = ParseFields([.. time, "*", month, weekday]);
+            return new CronSchedule([byDay, byWeekday], zone);
+        }
+
+        return new CronSchedule([ParseFields(fields)], zone);
     }
 
     public override DateTime? Next(DateTime slot, DateTime after) =>
         alternatives.Min(expression => expression.GetNextOccurrence(slot > after ? slot : after, zone));
+
+    private static bool Restricts(string field) => field[0] is not ('*' or '?');
 
     private static CronExpression ParseFields(string[] fields)
     {

@@ -45,8 +45,11 @@ internal static partial class Moments
     }
 
     /// <summary>Rounds up, so that a timer is never early.</summary>
-    public static DateTime ToMillisecond(DateTime time) =>
-        time.AddTicks((TimeSpan.TicksPerMillisecond - (time.Ticks % TimeSpan.TicksPerMillisecond)) % TimeSpan.TicksPerMillisecond);
+    public static DateTime ToMillisecond(DateTime time)
+    {
+        var excess = time.Ticks % TimeSpan.TicksPerMillisecond;
+        return excess == 0 ? time : time.AddTicks(TimeSpan.TicksPerMillisecond - excess);
+    }
 
     [GeneratedRegex(@"^\d{4}-\d\d-\d\d([T ]\d\d?:\d\d(:\d\d(\.\d{1,9})?)? ?(?<offset>Z|[+-]\d\d(:?\d\d)?)?)?$")]
     private static partial Regex Form();

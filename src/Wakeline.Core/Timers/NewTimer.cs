@@ -74,6 +74,6 @@ internal static class NewTimer
             throw cron.Invalid($"would fire more often than every {minRecurrence.TotalSeconds} s, which is the limit.");
         }
 
-        return slots is [var first, ..] ? first : throw cron.Invalid($"names a day that never comes: \"{timer.Cron}\".");
+        return slots.Length > 0 ? slots[0] : throw cron.Invalid($"names a day that never comes: \"{timer.Cron}\".");
     }
 }

@@ -22,7 +22,8 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
         }
 
         // An owner's requests take turns, so that two of them cannot both take one name or the last place.
-        await transaction.ExecuteAsync($"SELECT pg_advisory_xact_lock(hashtext('wakeline_timers'), hashtext({timer.Owner}))");
+        await transaction.ExecuteAsync(
+            $"SELECT pg_advisory_xact_lock(hashtext('wakeline_timers'), hashtext({timer.Owner}))");
         var replaced = await transaction.FindAsync(
             $"""
             SELECT id FROM wakeline_timers
@@ -30,7 +31,15 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
             FOR UPDATE
             """,
             row => row.Get<Guid?>("id"));
-        await (replaced is { } old ? CancelAsync(transaction, old, timer.Id) : RefuseOverCapAsync(transaction, timer.Owner));
+        if (replaced is { } old)
+        {
+            await CancelAsync(transaction, old, replacedBy: timer.Id);
+        }
+        else
+        {
+            await RefuseOverCapAsync(transaction, timer.Owner);
+        }
+
         alarms.Hint(transaction, timer, now);
         return await InsertAsync(transaction, timer);
     });
@@ -52,7 +61,8 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
             SELECT * FROM wakeline_timers
             WHERE (created_at, id) > ({after.CreatedAt.ToUniversalTime()}, {after.Id})
               AND ({owner is null} OR owner = {owner})
-              AND CASE WHEN {state is null} THEN replaced_by IS NULL ELSE state = {Json.Name(state.GetValueOrDefault())} END
+              AND ({state is null} OR state = {Json.Name(state.GetValueOrDefault())})
+              AND ({state is not null} OR replaced_by IS NULL)
             ORDER BY created_at, id
             LIMIT {page.Probe}
             """,
@@ -76,9 +86,12 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
     /// <summary>A recurring timer skips the slots of its pause. One that fires once is due as it was.</summary>
     public Task<Timer> ResumeAsync(Guid id) => ChangeAsync(id, "resumed", (timer, now) =>
     {
-        var next = timer is { State: TimerState.Paused, NextAt: { } slot } && slot < now && timer.Recurrence() is { } schedule
-            ? schedule.Next(slot, now)
-            : timer.NextAt;
+        var next = timer.NextAt;
+        if (timer.State == TimerState.Paused && next < now && timer.Recurrence() is { } schedule)
+        {
+            next = schedule.Next(next.Value, now);
+        }
+
         return new FiringPlan((timer with { State = TimerState.Sleeping }).MoveTo(next), []);
     });
 
@@ -117,7 +130,8 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
         )
         UPDATE wakeline_timers SET state = 'cancelled', next_at = NULL, replaced_by = {replacedBy}, updated_at = now()
         WHERE id = {id}
-          AND (state IN ('sleeping', 'paused') OR state = 'done' AND EXISTS (SELECT FROM withdrawn WHERE state = 'error'))
+          AND (state IN ('sleeping', 'paused')
+               OR state = 'done' AND EXISTS (SELECT FROM withdrawn WHERE state = 'error'))
         """);
 
     private async Task RefuseOverCapAsync(Session transaction, string owner)

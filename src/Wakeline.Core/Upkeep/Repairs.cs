@@ -90,7 +90,7 @@ internal sealed partial class Repairs(
         _hasMoreToRemove = _hasMoreToRemove && await RepeatAsync(retention.SweepAsync);
     }
 
-    /// <summary>Takes a step for as long as it has more to do and its share lasts. True if there is still more.</summary>
+    /// <summary>Takes a step for as long as it has more to do and its share lasts. True if there is more.</summary>
     private async Task<bool> RepeatAsync(Func<Task<bool>> step)
     {
         var began = Stopwatch.GetTimestamp();
@@ -127,9 +127,13 @@ internal sealed partial class Repairs(
 
         public bool IsDue()
         {
-            var isDue = _last is null || Stopwatch.GetElapsedTime(_last.Value) >= period;
-            _last = isDue ? Stopwatch.GetTimestamp() : _last;
-            return isDue;
+            if (_last is { } last && Stopwatch.GetElapsedTime(last) < period)
+            {
+                return false;
+            }
+
+            _last = Stopwatch.GetTimestamp();
+            return true;
         }
     }
 }

@@ -3,7 +3,7 @@ using Wakeline.Core.Database;
 
 namespace Wakeline.Core.Upkeep;
 
-/// <summary>Removes what ended long ago, a bounded piece at a time. Rows from before Wakeline are never removed.</summary>
+/// <summary>Removes what ended long ago, a bounded piece at a time. Rows from before Wakeline stay.</summary>
 internal sealed class Retention(Postgres postgres, Settings settings)
 {
     private const int Batch = 5000;
@@ -33,7 +33,9 @@ internal sealed class Retention(Postgres postgres, Settings settings)
                 LIMIT {Batch} FOR UPDATE SKIP LOCKED))
             """);
         await postgres.ExecuteAsync(
-            $"DELETE FROM wakeline_channels WHERE starts_with(name, {ChannelName.InternalPrefix}) AND not_before < now()");
+            $"""
+            DELETE FROM wakeline_channels WHERE starts_with(name, {ChannelName.InternalPrefix}) AND not_before < now()
+            """);
         return await RemoveOneFanOutAsync() || commands == Batch || timers == Batch || keys == Batch;
     }
 

@@ -10,14 +10,15 @@ namespace Wakeline.Functions.Activities;
 /// <summary>What an activity tells its orchestration: to end, or how long it may sleep before the next step.</summary>
 internal sealed record Step(bool IsLast, double SleepSeconds = 0);
 
-/// <summary>The steps of the orchestrations. Each can run twice, or at the same time as the poller, without harm.</summary>
+/// <summary>The steps of the orchestrations. Each can run twice, or alongside the poller, without harm.</summary>
 internal sealed class StepActivities(
     FanOutWatch fanOuts, Alarms alarms, Dispatcher dispatcher, Backlog backlog, Coordinator coordinator)
 {
     private static readonly TimeSpan DrainShift = TimeSpan.FromSeconds(20);
 
     [Function(nameof(AdvanceFanOut))]
-    public async Task<Step> AdvanceFanOut([ActivityTrigger] string instanceId, [DurableClient] DurableTaskClient durable)
+    public async Task<Step> AdvanceFanOut(
+        [ActivityTrigger] string instanceId, [DurableClient] DurableTaskClient durable)
     {
         coordinator.Borrow(durable);
         var fanOut = await fanOuts.AdvanceAsync(InstanceIds.FanOutOf(instanceId));

@@ -9,7 +9,8 @@ namespace Wakeline.Functions.Http;
 internal sealed class BodyReader(Settings settings)
 {
     /// <summary>The content type is not looked at, since <c>curl -d</c> claims to send a form.</summary>
-    public async Task<Field> JsonAsync(HttpRequest request) => Field.Body(JsonBody.Parse((await BytesAsync(request)).Span));
+    public async Task<Field> JsonAsync(HttpRequest request) =>
+        Field.Body(JsonBody.Parse((await BytesAsync(request)).Span));
 
     public async Task<ReadOnlyMemory<byte>> BytesAsync(HttpRequest request)
     {

@@ -17,7 +17,9 @@ internal sealed class CommandFunctions(CommandStore commands, BodyReader bodies,
         [HttpTrigger(Anonymous, "post", Route = "api/v1/channels/{channel}/commands")] HttpRequest request,
         string channel)
     {
-        var (name, patience, body) = (ChannelName.Parse(channel), request.Patience(), await bodies.JsonAsync(request));
+        var name = ChannelName.Parse(channel);
+        var patience = request.Patience();
+        var body = await bodies.JsonAsync(request);
         var sent = await commands.SendAsync(name, [NewCommand.Read(name, body)], request.IdempotencyKey(body));
         return await StartedAsync(request, sent is [var command] ? command : throw Gone(), patience);
     }
@@ -27,7 +29,9 @@ internal sealed class CommandFunctions(CommandStore commands, BodyReader bodies,
         [HttpTrigger(Anonymous, "post", Route = "api/v1/channels/{channel}/batches")] HttpRequest request,
         string channel)
     {
-        var (name, patience, body) = (ChannelName.Parse(channel), request.Patience(), await bodies.JsonAsync(request));
+        var name = ChannelName.Parse(channel);
+        var patience = request.Patience();
+        var body = await bodies.JsonAsync(request);
         var sent = await commands.SendAsync(name, NewCommand.ReadBatch(name, body), request.IdempotencyKey(body));
         var data = await commands.WaitAsync(sent, patience, request.HttpContext.RequestAborted);
         var list = $"/api/v1/commands?channel={Uri.EscapeDataString(name)}";

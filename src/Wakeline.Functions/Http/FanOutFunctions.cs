@@ -18,7 +18,8 @@ internal sealed class FanOutFunctions(
         [DurableClient] DurableTaskClient durable)
     {
         coordinator.Borrow(durable);
-        var (patience, body) = (request.Patience(), await bodies.JsonAsync(request));
+        var patience = request.Patience();
+        var body = await bodies.JsonAsync(request);
         var fanOut = await fanOuts.StartAsync(NewFanOut.Read(body), request.IdempotencyKey(body));
         return await StartedAsync(request, fanOut, patience);
     }

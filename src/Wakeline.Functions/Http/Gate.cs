@@ -7,7 +7,7 @@ using Wakeline.Core.Database;
 
 namespace Wakeline.Functions.Http;
 
-/// <summary>What every HTTP function runs inside, on both hosts: the key is checked, and failures become problems.</summary>
+/// <summary>What every HTTP function runs inside, on both hosts: it checks the key and maps failures.</summary>
 internal sealed partial class Gate(Settings settings, Installation installation, ILogger<Gate> log)
 {
     private readonly byte[]? _keyHash = settings.ApiKey is { } key ? Hash(key) : null;
@@ -25,7 +25,8 @@ internal sealed partial class Gate(Settings settings, Installation installation,
         }
         catch (Exception problem)
         {
-            return ToProblem(problem is AggregateException { InnerException: { } inner } ? inner : problem, http, function);
+            var cause = problem is AggregateException { InnerException: { } inner } ? inner : problem;
+            return ToProblem(cause, http, function);
         }
     }
 
@@ -36,11 +37,7 @@ internal sealed partial class Gate(Settings settings, Installation installation,
             throw Unauthorized("This server has no API key, so it refuses everyone. Set WAKELINE_API_KEY.");
         }
 
-        var bearer = request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries) is [var scheme, var token]
-            && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
-                ? token
-                : null;
-        if (!IsKey(bearer) && !IsKey(request.Headers["X-N8N-API-KEY"]))
+        if (!IsKey(BearerToken(request)) && !IsKey(request.Headers["X-N8N-API-KEY"]))
         {
             throw Unauthorized("Send the API key as \"Authorization: Bearer KEY\" or \"X-N8N-API-KEY: KEY\".");
         }
@@ -49,8 +46,15 @@ internal sealed partial class Gate(Settings settings, Installation installation,
         {
             // Azure's host is a proxy in front of the worker.
             var host = request.Headers["X-Forwarded-Host"].FirstOrDefault() ?? request.Host.Value;
-            installation.ReachedAt($"{request.Headers["X-Forwarded-Proto"].FirstOrDefault() ?? request.Scheme}://{host}/");
+            var scheme = request.Headers["X-Forwarded-Proto"].FirstOrDefault() ?? request.Scheme;
+            installation.ReachedAt($"{scheme}://{host}/");
         }
+    }
+
+    private static string? BearerToken(HttpRequest request)
+    {
+        var words = request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries);
+        return words.Length == 2 && words[0].Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? words[1] : null;
     }
 
     private Reply ToProblem(Exception problem, HttpContext http, FunctionMethod function)
@@ -66,12 +70,13 @@ internal sealed partial class Gate(Settings settings, Installation installation,
             case SchemaTooNewException:
                 return Reply.Problem(StatusCodes.Status503ServiceUnavailable, "schema_too_new", problem.Message);
             case var _ when Postgres.IsUnavailable(problem):
-                const string advice = "The database is unavailable. Try again; with an Idempotency-Key that is always safe.";
-                return Reply.Problem(StatusCodes.Status503ServiceUnavailable, "database_unavailable", advice);
+                const string Advice =
+                    "The database is unavailable. Try again; with an Idempotency-Key that is always safe.";
+                return Reply.Problem(StatusCodes.Status503ServiceUnavailable, "database_unavailable", Advice);
             default:
                 LogFailed(function.Name, problem);
-                const string apology = "Wakeline failed, which is a fault of its own. The server's log has the cause.";
-                return Reply.Problem(StatusCodes.Status500InternalServerError, "internal_error", apology);
+                const string Apology = "Wakeline failed, which is a fault of its own. The server's log has the cause.";
+                return Reply.Problem(StatusCodes.Status500InternalServerError, "internal_error", Apology);
         }
     }
 

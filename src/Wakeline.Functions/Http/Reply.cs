@@ -21,8 +21,11 @@ internal sealed class Reply(int status, object body, string? location = null) : 
         isFinished ? Ok(body) : new Reply(StatusCodes.Status202Accepted, body, location);
 
     /// <summary>A problem as RFC 9457 describes.</summary>
-    public static Reply Problem(int status, string code, string detail, string? field = null) => new(
-        status, new { type = "about:blank", title = ReasonPhrases.GetReasonPhrase(status), status, code, detail, field });
+    public static Reply Problem(int status, string code, string detail, string? field = null)
+    {
+        var title = ReasonPhrases.GetReasonPhrase(status);
+        return new Reply(status, new { type = "about:blank", title, status, code, detail, field });
+    }
 
     public async Task ExecuteAsync(HttpContext httpContext)
     {

@@ -32,8 +32,11 @@ public class ThrottleTests
     [InlineData(0, 3)]
     [InlineData(2, 1)]
     [InlineData(7, 0)]
-    public void Concurrency_counts_what_is_held(int held, int allowed) =>
-        Assert.Equal(allowed, new Throttle(ChannelSettings.Default with { Concurrency = 3 }, null, held, Start).Allow(9));
+    public void Concurrency_counts_what_is_held(int held, int allowed)
+    {
+        var throttle = new Throttle(ChannelSettings.Default with { Concurrency = 3 }, null, held, Start);
+        Assert.Equal(allowed, throttle.Allow(9));
+    }
 
     private static List<DateTime> Simulate(double rate, int[] pausesInMilliseconds)
     {

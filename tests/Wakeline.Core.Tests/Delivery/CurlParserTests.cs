@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Text;
 using CsCheck;
 using Wakeline.Core.Delivery.Curl;
 
@@ -12,7 +12,7 @@ public class CurlParserTests
         text => $"'{text.Replace("'", "'\\''")}'",
         text => $"\"{string.Concat(text.Select(c => c is '"' or '\\' or '$' or '`' ? $"\\{c}" : $"{c}"))}\"",
         text => $"$'{string.Concat(text.Select(c => char.IsAsciiLetter(c) ? $"{c}" : $"\\u{(int)c:x4}"))}'",
-        text => $"$'{string.Concat(System.Text.Encoding.UTF8.GetBytes(text).Select(b => "\\x" + b.ToString("x2", CultureInfo.InvariantCulture)))}'");
+        text => $"$'{string.Concat(Encoding.UTF8.GetBytes(text).Select(b => $"\\x{b:x2}"))}'");
 
     private static readonly Gen<string> Gaps = Gen.OneOf(" ", "\t ", " \\\n  ", " \\\r\n", " \\ \n ");
 
@@ -20,7 +20,8 @@ public class CurlParserTests
     public void Any_body_survives_any_quoting_and_layout() => Gen.Select(Text, Quotings, Gaps).ForAll(one =>
     {
         var (body, quote, gap) = one;
-        var request = CurlParser.Parse(string.Join(gap, "curl", "--data-raw", quote(body), quote("http://h.test/?a=1&b=2")));
+        var command = string.Join(gap, "curl", "--data-raw", quote(body), quote("http://h.test/?a=1&b=2"));
+        var request = CurlParser.Parse(command);
         Assert.Equal((body, "http://h.test/?a=1&b=2"), (request.Body, request.Url.AbsoluteUri));
     });
 
@@ -28,10 +29,8 @@ public class CurlParserTests
     public void The_order_of_flags_does_not_matter()
     {
         string[] parts = ["h.test", "-X PUT", "-H 'Content-Type: text/plain'", "-d a", "-u me:pw", "-sSL", "-b k=v"];
-        var expected = Describe(CurlParser.Parse($"curl {string.Join(' ', parts)}"), sorted: true);
-        Gen.Shuffle(parts).ForAll(
-            order => Assert.Equal(expected, Describe(CurlParser.Parse($"curl {string.Join(' ', order)}"), sorted: true)),
-            cases: 200);
+        var expected = Describe(Parse(parts), sorted: true);
+        Gen.Shuffle(parts).ForAll(order => Assert.Equal(expected, Describe(Parse(order), sorted: true)), cases: 200);
     }
 
     [Fact]
@@ -40,7 +39,7 @@ public class CurlParserTests
         var word = Gen.OneOf(
             Text, Gen.OneOf("-d", "-H", "-X", "-F", "-G", "-m", "-u", "--data-urlencode", "h.test", "$'\\", "^\""));
         word.Array[0, 6].ForAll(
-            words => Assert.True(Record.Exception(() => CurlParser.Parse($"curl {string.Join(' ', words)}")) is null or FormatException),
+            words => Assert.True(Record.Exception(() => Parse(words)) is null or FormatException),
             cases: 10_000);
     }
 
@@ -48,15 +47,21 @@ public class CurlParserTests
     [InlineData("$ curl h.test # a comment", "GET http://h.test/")]
     [InlineData("/usr/bin/curl -sSXDELETE --url https://h.test/a;", "DELETE https://h.test/a")]
     [InlineData("curl -I h.test --compressed -H 'Accept-Encoding: zstd'", "HEAD http://h.test/")]
-    [InlineData("curl h.test -d a=1 -d b=2", "POST http://h.test/ Content-Type=application/x-www-form-urlencoded a=1&b=2")]
+    [InlineData(
+        "curl h.test -d a=1 -d b=2",
+        "POST http://h.test/ Content-Type=application/x-www-form-urlencoded a=1&b=2")]
     [InlineData("curl -G 'h.test?x=0' -d a=1 --data-urlencode 'q=é &'", "GET http://h.test/?x=0&a=1&q=%C3%A9+%26")]
-    [InlineData("curl h.test --json '{\"a\":' --json 1}", "POST http://h.test/ Accept=application/json Content-Type=application/json {\"a\":1}")]
+    [InlineData(
+        "curl h.test --json '{\"a\":' --json 1}",
+        "POST http://h.test/ Accept=application/json Content-Type=application/json {\"a\":1}")]
     [InlineData("curl h.test -u me:pw", "GET http://h.test/ Authorization=Basic bWU6cHc=")]
     [InlineData("curl h.test -b a=1 -b b=2 -H 'X-Empty;'", "GET http://h.test/ Cookie=a=1; b=2 X-Empty=")]
     [InlineData("curl h.test -H Content-Type: --data-raw @me", "POST http://h.test/ @me")]
     [InlineData("curl h.test -H Content-Type: -d \"costs $5\"", "POST http://h.test/ costs $5")]
     [InlineData("curl h.test -H Content-Type: -d $'it\\'s\\n\\xe9\\u0021'", "POST http://h.test/ it's\né!")]
-    [InlineData("curl ^\"http://h.test/?a=1^&b=2^\" ^\r\n  -H ^\"Content-Type:^\" --data-raw ^\"^{^\\^\"a^\\^\": 1^}^\"", "POST http://h.test/?a=1&b=2 {\"a\": 1}")]
+    [InlineData(
+        "curl ^\"http://h.test/?a=1^&b=2^\" ^\r\n  -H ^\"Content-Type:^\" --data-raw ^\"^{^\\^\"a^\\^\": 1^}^\"",
+        "POST http://h.test/?a=1&b=2 {\"a\": 1}")]
     public void A_command_means_what_it_means_to_curl(string command, string request) =>
         Assert.Equal(request, Describe(CurlParser.Parse(command)));
 
@@ -100,7 +105,10 @@ public class CurlParserTests
     private static string Describe(CurlRequest request, bool sorted = false)
     {
         var headers = request.Headers.Where(one => one.Value != "*/*").Select(one => $"{one.Key}={one.Value}");
-        string?[] parts = [request.Method.Method, request.Url.AbsoluteUri, .. sorted ? headers.Order() : headers, request.Body];
+        var listed = sorted ? headers.Order() : headers;
+        string?[] parts = [request.Method.Method, request.Url.AbsoluteUri, .. listed, request.Body];
         return string.Join(' ', parts.OfType<string>());
     }
+
+    private static CurlRequest Parse(string[] words) => CurlParser.Parse($"curl {string.Join(' ', words)}");
 }

@@ -10,6 +10,7 @@ namespace Wakeline.Core.Tests.Timers;
 public class FiringPlanTests
 {
     private static readonly DateTime Slot = new(2030, 3, 7, 9, 0, 0, DateTimeKind.Utc);
+    private static readonly Gen<int[]> Pauses = Gen.Int[0, 200].Array[1, 40];
 
     private static readonly Timer EveryMinute = new()
     {
@@ -37,15 +38,19 @@ public class FiringPlanTests
     }
 
     [Fact]
-    public void A_slot_that_is_only_a_little_late_is_not_missed() =>
-        Assert.Equal(3, FiringPlan.Due(EveryMinute with { Every = 1, Missed = MissedSlots.Skip }, Slot.AddSeconds(2)).Firings.Count);
+    public void A_slot_that_is_only_a_little_late_is_not_missed()
+    {
+        var timer = EveryMinute with { Every = 1, Missed = MissedSlots.Skip };
+        Assert.Equal(3, FiringPlan.Due(timer, Slot.AddSeconds(2)).Firings.Count);
+    }
 
     [Fact]
     public void However_it_is_polled_a_timer_fires_no_slot_early_twice_or_past_its_limits() =>
-        Gen.Select(Gen.Enum<MissedSlots>(), Gen.Int[1, 30], Gen.Int[0, 3000], Gen.Int[0, 200].Array[1, 40]).ForAll(one =>
+        Gen.Select(Gen.Enum<MissedSlots>(), Gen.Int[1, 30], Gen.Int[0, 3000], Pauses).ForAll(one =>
         {
             var (missed, maxFires, untilSeconds, pauses) = one;
-            var timer = EveryMinute with { Missed = missed, MaxFires = maxFires, Until = Slot.AddSeconds(untilSeconds) };
+            var until = Slot.AddSeconds(untilSeconds);
+            var timer = EveryMinute with { Missed = missed, MaxFires = maxFires, Until = until };
             var now = Slot.AddMinutes(-1);
             var firings = new List<Firing>();
             foreach (var pause in pauses)
@@ -64,7 +69,8 @@ public class FiringPlanTests
     [Fact]
     public void Firing_early_uses_up_a_single_timer_and_leaves_a_recurring_one_its_slot()
     {
-        Assert.Equal(TimerState.Done, FiringPlan.Early(EveryMinute with { Every = null }, Slot.AddHours(-1)).After.State);
+        var single = EveryMinute with { Every = null };
+        Assert.Equal(TimerState.Done, FiringPlan.Early(single, Slot.AddHours(-1)).After.State);
         Assert.Equal(Slot, FiringPlan.Early(EveryMinute, Slot.AddHours(-1)).After.NextAt);
     }
 
@@ -74,9 +80,14 @@ public class FiringPlanTests
     [InlineData("cron", "\"0,5 0 9 1 1 *\"")]
     public void A_recurrence_below_the_shortest_allowed_is_refused(string field, string value)
     {
-        var request = JsonElement.Parse(
-            $$"""{"owner": "a", "name": "b", "prompt": "", "target": {"type": "channel", "channel": "c"}, "{{field}}": {{value}}}""");
-        var refusal = Assert.Throws<RefusalException>(() => NewTimer.Read(Field.Body(request), Slot, TimeSpan.FromMinutes(1)));
+        var request = Field.Body(JsonElement.Parse(
+            $$"""
+            {
+              "owner": "a", "name": "b", "prompt": "", "target": {"type": "channel", "channel": "c"},
+              "{{field}}": {{value}}
+            }
+            """));
+        var refusal = Assert.Throws<RefusalException>(() => NewTimer.Read(request, Slot, TimeSpan.FromMinutes(1)));
         Assert.Equal(field, refusal.Field);
     }
 }

@@ -56,16 +56,16 @@ public class ScheduleTests
                 var (step, hour, day, weekday, from) = one;
                 var expected = Enumerable.Range(1, 8 * 24 * 60)
                     .Select(minutes => from.AddSeconds(-from.Second).AddMinutes(minutes))
-                    .First(at => at.Minute % step == 0 && at.Hour == hour && (at.Day == day || (int)at.DayOfWeek == weekday));
-                Assert.Equal(expected, CronSchedule.Parse($"*/{step} {hour} {day} * {weekday}", TimeZoneInfo.Utc).Next(from));
+                    .Where(at => at.Minute % step == 0 && at.Hour == hour)
+                    .First(at => at.Day == day || (int)at.DayOfWeek == weekday);
+                Assert.Equal(expected, InUtc($"*/{step} {hour} {day} * {weekday}").Next(from));
             },
             cases: 300);
 
     [Fact]
     public void Any_text_is_a_schedule_or_a_format_error() =>
         Gen.String[Gen.Char["0123*/-,?LW#H@MON"], 1, 3].Array[1, 7].ForAll(
-            fields => Assert.True(
-                Record.Exception(() => CronSchedule.Parse(string.Join(' ', fields), TimeZoneInfo.Utc)) is null or FormatException),
+            fields => Assert.True(Record.Exception(() => InUtc(string.Join(' ', fields))) is null or FormatException),
             cases: 5000);
 
     [Theory]
@@ -87,9 +87,13 @@ public class ScheduleTests
     [InlineData("tomorrow")]
     [InlineData("2030-02-30T09:00")]
     [InlineData("9999-12-31T23:59:59Z")]
-    public void A_time_that_is_ambiguous_or_impossible_is_refused(string text) =>
-        Assert.Equal(
-            "at", Assert.Throws<RefusalException>(() => Moments.Read(Field.OfText("at", text), TimeZoneInfo.Utc)).Field);
+    public void A_time_that_is_ambiguous_or_impossible_is_refused(string text)
+    {
+        var refusal = Assert.Throws<RefusalException>(() => Moments.Read(Field.OfText("at", text), TimeZoneInfo.Utc));
+        Assert.Equal("at", refusal.Field);
+    }
+
+    private static CronSchedule InUtc(string cron) => CronSchedule.Parse(cron, TimeZoneInfo.Utc);
 
     private static DateTime Utc(string text) => DateTimeOffset.Parse(text, CultureInfo.InvariantCulture).UtcDateTime;
 }

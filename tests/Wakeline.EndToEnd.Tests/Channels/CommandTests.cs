@@ -7,7 +7,8 @@ public class CommandTests(Services services) : OnSharedServer(services)
     {
         var sending = Api.PostAsync($"channels/{Channel}/commands?wait=90", new { command = new { n = 2 } });
         var claimed = await Api.ClaimOneAsync(Channel);
-        Assert.Equal(("""{"n":2}""", "processing", 1), (claimed.Text("command"), claimed.State, claimed.Number("attempt")));
+        Assert.Equal("""{"n":2}""", claimed.Text("command"));
+        Assert.Equal(("processing", 1), (claimed.State, claimed.Number("attempt")));
 
         (await Api.ReportAsync(claimed, new { square = 4 })).Is(200);
         var finished = (await sending).Is(200);
@@ -21,7 +22,7 @@ public class CommandTests(Services services) : OnSharedServer(services)
         var answer = await Api.PostAsync($"channels/{Channel}/commands?wait=0.1", new { command = "x" });
         var sent = answer.Is(202);
         Assert.Equal(("sent", "default", 60), (sent.State, sent.Text("eventType"), sent.Number("timeoutSeconds")));
-        Assert.Equal(sent.Id, (await Api.GetAsync($"{answer.Headers.Location}")).Is(200).Id);
+        Assert.Equal(sent.Id, (await Api.ReadAsync($"{answer.Headers.Location}")).Id);
     }
 
     [Fact]
@@ -95,7 +96,7 @@ public class CommandTests(Services services) : OnSharedServer(services)
             var seen = "";
             for (var cursor = ""; cursor is not null;)
             {
-                var page = (await Api.GetAsync($"commands?channel={Channel}&order={order}&limit=2&cursor={cursor}")).Is(200);
+                var page = await Api.ReadAsync($"commands?channel={Channel}&order={order}&limit=2&cursor={cursor}");
                 seen += string.Concat(page.Data.Select(command => command.Text("command")));
                 cursor = page["nextCursor"]?.ToString();
             }
@@ -107,9 +108,11 @@ public class CommandTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task Simultaneous_requests_with_one_idempotency_key_make_one_command()
     {
-        Task<Answer> SendAsync(string body) => Api.SendAsync("POST", $"channels/{Channel}/commands", body, ("Idempotency-Key", "k"));
+        Task<Answer> SendAsync(string body) =>
+            Api.SendAsync("POST", $"channels/{Channel}/commands", body, ("Idempotency-Key", "k"));
 
-        var answers = await Task.WhenAll(Make.Numbers(10).Select(n => SendAsync($$"""{"command":{{new string(' ', n)}}"x"}""")));
+        var spacings = Make.Numbers(10).Select(spaces => $$"""{"command":{{new string(' ', spaces)}}"x"}""");
+        var answers = await Task.WhenAll(spacings.Select(SendAsync));
         Assert.Single(answers.Select(answer => answer.Is(202).Id).Distinct());
         (await SendAsync("""{"command": "y"}""")).IsProblem(409, "idempotency_conflict");
         Assert.Equal(1, await Database.CountCommandsAsync($"channel_key = '{Channel}'"));
@@ -124,8 +127,9 @@ public class CommandTests(Services services) : OnSharedServer(services)
         await Api.ConfigureAsync(Channel, new { paused = true });
         Assert.Empty(await Api.ClaimAsync(Channel));
 
-        var listed = (await Api.GetAsync("channels?limit=1000")).Is(200).Data.Single(one => one.Text("name") == Channel);
-        Assert.Equal((2, 1, "true"), (listed.Number("counts.sent"), listed.Number("counts.processing"), listed.Text("paused")));
+        var listed = (await Api.ListAsync("channels?limit=1000")).Single(one => one.Text("name") == Channel);
+        Assert.Equal((2, 1), (listed.Number("counts.sent"), listed.Number("counts.processing")));
+        Assert.Equal("true", listed.Text("paused"));
         Assert.True((double)listed["oldestAgeSeconds"]! > 0);
 
         Assert.Equal(204, (await Api.SendAsync("DELETE", $"channels/{Channel}")).Status);

@@ -7,7 +7,8 @@ public class GuardTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task A_dangerous_command_is_refused_and_logged()
     {
-        (await Api.PostAsync($"channels/{Channel}/commands", new { command = Dangerous })).IsProblem(422, "command_blocked");
+        var answer = await Api.PostAsync($"channels/{Channel}/commands", new { command = Dangerous });
+        answer.IsProblem(422, "command_blocked");
         Assert.Contains(Server.Log, line => line.Contains(Channel) && line.Contains("rm -rf"));
     }
 
@@ -15,7 +16,8 @@ public class GuardTests(Services services) : OnSharedServer(services)
     public async Task One_dangerous_entry_refuses_a_whole_batch_or_fan_out()
     {
         string[] items = ["confirm -rf", Dangerous];
-        var batch = await Api.PostAsync($"channels/{Channel}/batches", new { commands = items.Select(command => new { command }) });
+        var commands = items.Select(command => new { command });
+        var batch = await Api.PostAsync($"channels/{Channel}/batches", new { commands });
         var fanOut = await Api.PostAsync("fanouts", new { target = Make.Channel(Channel), items });
         Assert.Equal("commands[1].command", batch.Is(422).Text("field"));
         Assert.Equal("items[1]", fanOut.Is(422).Text("field"));
@@ -32,8 +34,7 @@ public class GuardTests(Services services) : OnSharedServer(services)
             INSERT INTO {TestDatabase.Commands} (channel_key, event_type, command)
             VALUES ('{Channel}', 'shell', '{Dangerous}'), ('{Channel}', 'shell', 'ls')
             """);
-        await EventuallyAsync(async () => Assert.Equal(
-            1, await Database.CountCommandsAsync($"channel_key = '{Channel}' AND result_data->>'code' = 'command_blocked'")));
+        await Database.AwaitCommandsAsync(1, $"channel_key = '{Channel}' AND result_data->>'code' = 'command_blocked'");
         Assert.Equal("ls", Assert.Single(await receiver.GotAsync(1)).Json.Text("command"));
     }
 

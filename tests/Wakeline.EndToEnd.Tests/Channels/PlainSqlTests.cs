@@ -10,7 +10,8 @@ public class PlainSqlTests(Services services) : OnSharedServer(services)
     private string ClaimAll =>
         $"""
         UPDATE {Commands} SET state = 'processing', updated_at = now()
-        WHERE id IN (SELECT id FROM {Commands} WHERE channel_key = '{Channel}' AND state = 'sent' FOR UPDATE SKIP LOCKED)
+        WHERE id IN (
+            SELECT id FROM {Commands} WHERE channel_key = '{Channel}' AND state = 'sent' FOR UPDATE SKIP LOCKED)
         """;
 
     private string FinishAll =>
@@ -24,17 +25,16 @@ public class PlainSqlTests(Services services) : OnSharedServer(services)
     {
         await using var receiver = await Receiver.EchoingAsync();
         await Api.ConfigureAsync(Channel, new { handler = receiver.Target });
-        await Database.ExecuteAsync($"INSERT INTO {Commands} (channel_key, event_type, command) VALUES ('{Channel}', 't', 'hi')");
-        await EventuallyAsync(async () => Assert.Equal(
-            "hi",
-            await Database.ScalarAsync<string>(
-                $"SELECT result_data->>'command' FROM {Commands} WHERE channel_key = '{Channel}' AND state = 'completed'")));
+        await Database.ExecuteAsync(
+            $"INSERT INTO {Commands} (channel_key, event_type, command) VALUES ('{Channel}', 't', 'hi')");
+        await Database.AwaitCommandsAsync(
+            1, $"channel_key = '{Channel}' AND state = 'completed' AND result_data->>'command' = 'hi'");
     }
 
     [Fact]
     public async Task SQL_can_claim_and_finish_a_command_whose_sender_waits()
     {
-        var waiting = Api.FinishedAsync(await Api.SendCommandAsync(Channel, "x"));
+        var waiting = Api.RunCommandAsync(Channel, "x");
         await Database.ExecuteAsync(ClaimAll);
         Assert.Empty(await Api.ClaimAsync(Channel));
         await Database.ExecuteAsync(FinishAll);
@@ -44,16 +44,17 @@ public class PlainSqlTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task SQL_can_work_through_a_fan_out_and_sees_no_more_than_max_parallel()
     {
-        var fanOut = await Api.StartFanOutAsync(new { target = Make.Channel(Channel), items = new[] { "a", "b", "c", "d" }, maxParallel = 2 });
+        string[] items = ["a", "b", "c", "d"];
+        var fanOut = await Api.StartFanOutAsync(new { target = Make.Channel(Channel), items, maxParallel = 2 });
         for (var round = 0; round < 2; round++)
         {
-            await EventuallyAsync(async () =>
-                Assert.Equal(2, await Database.CountCommandsAsync($"channel_key = '{Channel}' AND state = 'sent'")));
+            await Database.AwaitCommandsAsync(2, $"channel_key = '{Channel}' AND state = 'sent'");
             await Database.ExecuteAsync($"{ClaimAll}; {FinishAll}");
         }
 
         Assert.Equal("completed", (await Api.JoinedAsync(fanOut)).State);
-        Assert.Equal(["did a", "did b", "did c", "did d"], (await Api.ResultsAsync(fanOut)).Select(child => child.Text("result")));
+        var results = await Api.ResultsAsync(fanOut);
+        Assert.Equal(["did a", "did b", "did c", "did d"], results.Select(child => child.Text("result")));
     }
 
     [Fact]
@@ -66,9 +67,9 @@ public class PlainSqlTests(Services services) : OnSharedServer(services)
                    ('{Channel}', 't', 'x', now(), -5), ('{Channel}', 't', 'lasting', now(), 2147483647)
             """);
         Assert.Equal("lasting", (await Api.ClaimOneAsync(Channel)).Text("command"));
-        await EventuallyAsync(async () => Assert.Equal(2, await Database.CountCommandsAsync($"channel_key = '{Channel}' AND state = 'error'")));
-        Assert.Equal(4, (await Api.GetAsync($"commands?channel={Channel}")).Is(200).Data.Length);
-        Assert.Equal(1, (await Api.GetAsync($"channels/{Channel}")).Is(200).Number("counts.sent"));
+        await Database.AwaitCommandsAsync(2, $"channel_key = '{Channel}' AND state = 'error'");
+        Assert.Equal(4, (await Api.ListAsync($"commands?channel={Channel}")).Length);
+        Assert.Equal(1, (await Api.ReadAsync($"channels/{Channel}")).Number("counts.sent"));
     }
 
     [Fact]
@@ -90,7 +91,7 @@ public class PlainSqlTests(Services services) : OnSharedServer(services)
         await using var server = await TestServer.StartAsync(database, Services.Storage);
         await server.Api.SendCommandAsync("old", "sent since");
         await server.Api.SendCommandAsync("open", "still open");
-        var fanOut = await server.Api.StartFanOutAsync(new { target = Make.Channel("children"), items = Make.Numbers(3), maxParallel = 1 });
+        var fanOut = await server.Api.StartFanOutAsync(Make.Channel("children"), count: 3, new { maxParallel = 1 });
         await server.Api.PostAsync($"fanouts/{fanOut.Id}/cancel");
         var timer = await server.Api.SetTimerAsync(Make.Channel("agents"), new { interval = 9999 });
         await server.Api.SendAsync("DELETE", $"timers/{timer.Id}");
@@ -109,7 +110,7 @@ public class PlainSqlTests(Services services) : OnSharedServer(services)
 
         await EventuallyAsync(async () => Assert.Equal(
             ["finished before", "still open", "waiting before"],
-            (await server.Api.GetAsync("commands")).Is(200).Data.Select(command => command.Text("command")).Order()));
+            (await server.Api.ListAsync("commands")).Select(command => command.Text("command")).Order()));
         (await server.Api.GetAsync($"fanouts/{fanOut.Id}")).Is(404);
         Assert.Equal(0, await database.ScalarAsync<long>("SELECT count(*) FROM wakeline_fanout_items"));
         (await server.Api.GetAsync($"timers/{timer.Id}")).Is(404);

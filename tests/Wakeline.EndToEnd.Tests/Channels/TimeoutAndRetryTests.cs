@@ -6,7 +6,7 @@ public class TimeoutAndRetryTests(Services services) : OnSharedServer(services)
     public async Task The_poller_times_out_a_command_that_nobody_claims_and_says_so()
     {
         var sent = await Api.SendCommandAsync(Channel, "x", timeoutSeconds: 1);
-        await EventuallyAsync(async () => Assert.Equal(1, await Database.CountCommandsAsync($"id = '{sent.Id}' AND state = 'error'")));
+        await Database.AwaitCommandsAsync(1, $"id = '{sent.Id}' AND state = 'error'");
         var ended = await Api.CommandAsync(sent);
         Assert.Equal("timeout", ended.Text("result.code"));
         Assert.Contains("nobody claimed it", ended.Text("result.error"));
@@ -31,7 +31,7 @@ public class TimeoutAndRetryTests(Services services) : OnSharedServer(services)
         Assert.Equal((first.Id, 2, "lease_lost"), (second.Id, second.Number("attempt"), second.Text("lastError.code")));
 
         (await Api.ReportAsync(first, "stale")).IsProblem(409, "lease_lost");
-        (await Api.PostAsync($"commands/{first.Id}/heartbeat", new { leaseToken = first.Text("leaseToken") })).Is(409);
+        (await Api.HeartbeatAsync(first)).Is(409);
         Assert.Equal("fresh", (await Api.ReportAsync(second, "fresh")).Is(200).Text("result"));
     }
 
@@ -41,8 +41,9 @@ public class TimeoutAndRetryTests(Services services) : OnSharedServer(services)
         await Api.SendCommandAsync(Channel, "x");
         var claimed = await Api.ClaimOneAsync(Channel);
         await Database.UpdateCommandAsync(claimed, "lease_expires_at = now() + interval '200 seconds'");
-        (await Api.PostAsync($"commands/{claimed.Id}/heartbeat", new { leaseToken = claimed.Text("leaseToken") })).Is(200);
-        Assert.Equal(1, await Database.CountCommandsAsync($"id = '{claimed.Id}' AND lease_expires_at > now() + interval '400 s'"));
+        (await Api.HeartbeatAsync(claimed)).Is(200);
+        var extended = $"id = '{claimed.Id}' AND lease_expires_at > now() + interval '400 s'";
+        Assert.Equal(1, await Database.CountCommandsAsync(extended));
     }
 
     [Fact]
@@ -59,11 +60,12 @@ public class TimeoutAndRetryTests(Services services) : OnSharedServer(services)
         }
 
         await Api.ReportAsync(claimed, new { error = "for good" });
-        var exhausted = Assert.Single((await Api.GetAsync($"commands?channel={Channel}&state=error")).Is(200).Data);
+        var exhausted = Assert.Single(await Api.ListAsync($"commands?channel={Channel}&state=error"));
         Assert.Equal((3, "for good"), (exhausted.Number("attempt"), exhausted.Text("result.error")));
 
         (await Api.PostAsync($"commands/{exhausted.Id}/retry")).Is(202);
-        Assert.Equal("sent", (await Api.ReportAsync(await Api.ClaimOneAsync(Channel), new { error = "anew" })).Is(200).State);
+        claimed = await Api.ClaimOneAsync(Channel);
+        Assert.Equal("sent", (await Api.ReportAsync(claimed, new { error = "anew" })).Is(200).State);
     }
 
     [Fact]

@@ -15,7 +15,8 @@ public class ShellCommandTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task A_program_that_fails_fails_the_command_with_what_it_said()
     {
-        await using var worker = new Shell(Server, "work", Channel, "--", "sh", "-c", "echo no $WAKELINE_EVENT_TYPE >&2; exit 3");
+        const string Script = "echo no $WAKELINE_EVENT_TYPE >&2; exit 3";
+        await using var worker = new Shell(Server, "work", Channel, "--", "sh", "-c", Script);
         var (exitCode, output, _) = await RunAsync(["send", Channel, "x", "--event-type", "way", "--wait"]);
         Assert.Equal((1, "The program exited with 3. no way"), (exitCode, JsonNode.Parse(output)!.Text("error")));
     }
@@ -34,9 +35,11 @@ public class ShellCommandTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task Timer_sets_lists_and_cancels()
     {
-        var set = await RunAsync(["timer", "set", Channel, "standup", "Ask.", "--to", Channel, "--cron", "0 9 * * MON", "--data", "[1]", "--json"]);
+        string[] options = ["--to", Channel, "--cron", "0 9 * * MON", "--data", "[1]", "--json"];
+        var set = await RunAsync(["timer", "set", Channel, "standup", "Ask.", .. options]);
         var id = JsonNode.Parse(set.Output)!.Id;
-        Assert.Matches($"^{id}  sleeping .*T09:00:00Z .* standup$", (await RunAsync(["timer", "list", "--owner", Channel])).Output);
+        var list = await RunAsync(["timer", "list", "--owner", Channel]);
+        Assert.Matches($"^{id}  sleeping .*T09:00:00Z .* standup$", list.Output);
         Assert.Contains("cancelled", (await RunAsync(["timer", "cancel", id])).Output);
     }
 
@@ -44,7 +47,8 @@ public class ShellCommandTests(Services services) : OnSharedServer(services)
     public async Task Fanout_waits_and_prints_the_results_in_order()
     {
         await using var children = await Receiver.EchoingAsync();
-        var (exitCode, output, _) = await RunAsync(["fanout", "start", "-", "--lines", "--to", children.Url, "--wait", "--json"], "a\r\n\r\nb\r\n");
+        string[] start = ["fanout", "start", "-", "--lines", "--to", children.Url, "--wait", "--json"];
+        var (exitCode, output, _) = await RunAsync(start, input: "a\r\n\r\nb\r\n");
         Assert.Equal(0, exitCode);
         Assert.Equal(["a", "b"], JsonNode.Parse(output)!.Data.Select(child => child.Text("result")));
     }

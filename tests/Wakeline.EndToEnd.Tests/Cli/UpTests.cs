@@ -48,7 +48,7 @@ public sealed class UpTests : IDisposable
         await first.PrintsAsync(Ready);
         var sent = await Api.SendCommandAsync("jobs", "x");
         var timer = await Api.SetTimerAsync(Make.Channel("agents"), new { interval = 2 });
-        var fanOut = await Api.StartFanOutAsync(new { target = children.Target, items = Make.Numbers(1) });
+        var fanOut = await Api.StartFanOutAsync(children.Target, count: 1);
         var child = (await children.GotAsync(1))[0];
         var leftovers = EmulatorIds();
         await first.SignalAsync("KILL");
@@ -91,7 +91,8 @@ public sealed class UpTests : IDisposable
     [InlineData("what", "UseDevelopmentStorage=true", 2, "WAKELINE_POSTGRES is wrong")]
     [InlineData("Host=127.0.0.1;Port=PORT", "what", 2, "AzureWebJobsStorage is wrong")]
     [InlineData("Host=127.0.0.1;Port=PORT", "UseDevelopmentStorage=true", 1, "PostgreSQL cannot be used")]
-    public async Task A_connection_that_cannot_be_used_is_named(string postgres, string storage, int exitCode, string words)
+    public async Task A_connection_that_cannot_be_used_is_named(
+        string postgres, string storage, int exitCode, string words)
     {
         await using var up = Up("--postgres", postgres.Replace("PORT", $"{Ports.FindFree()}"), "--storage", storage);
         Assert.Equal(exitCode, await up.ExitCodeAsync());
@@ -100,8 +101,10 @@ public sealed class UpTests : IDisposable
 
     private Shell Up(params string[] more) => new(null, ["up", "--data", Data, "--port", $"{_port}", .. more]);
 
-    private int[] EmulatorIds() => Array.ConvertAll(
-        [PostgresPidFile, Path.Combine(Data, "azurite.pid")], file => int.Parse(File.ReadLines(file).First(), CultureInfo.InvariantCulture));
+    private int[] EmulatorIds() => [ProcessIdIn(PostgresPidFile), ProcessIdIn(Path.Combine(Data, "azurite.pid"))];
+
+    private static int ProcessIdIn(string file) =>
+        int.Parse(File.ReadLines(file).First(), CultureInfo.InvariantCulture);
 
     // Where nothing reaps orphans, one that has ended stays listed, with no memory.
     private static Task AllEndAsync(int[] ids) => EventuallyAsync(() =>

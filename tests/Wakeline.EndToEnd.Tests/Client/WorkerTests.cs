@@ -17,7 +17,8 @@ public sealed class WorkerTests(Services services) : OnSharedServer(services), I
     [Fact]
     public async Task One_bad_result_fails_only_its_own_command()
     {
-        var sent = await _client.Commands.SendBatchAsync(Channel, Make.Numbers(20).Select(number => new NewCommand(number)));
+        var commands = Make.Numbers(20).Select(number => new NewCommand(number));
+        var sent = await _client.Commands.SendBatchAsync(Channel, commands);
         _ = Work(new WorkerOptions { Concurrency = 20 }, (command, _) => Task.FromResult<object?>(command.Text switch
         {
             "3" => "a\0b",
@@ -27,7 +28,8 @@ public sealed class WorkerTests(Services services) : OnSharedServer(services), I
         }));
 
         var ended = await Task.WhenAll(sent.Select(command => _client.Commands.WaitAsync(command.Id, Patience)));
-        Assert.Equal(["3", "5", "7"], ended.Where(command => command.State != CommandState.Completed).Select(command => command.Text));
+        var failed = ended.Where(command => command.State != CommandState.Completed);
+        Assert.Equal(["3", "5", "7"], failed.Select(command => command.Text));
         Assert.Contains("NUL", $"{ended[3].Result}");
         Assert.Contains("It broke.", $"{ended[5].Result}");
     }
@@ -42,8 +44,7 @@ public sealed class WorkerTests(Services services) : OnSharedServer(services), I
             return stopped.Task;
         });
         var sent = await Api.SendCommandAsync(Channel, "x");
-        await EventuallyAsync(async () => Assert.Equal(
-            1, await Database.CountCommandsAsync($"id = '{sent.Id}' AND lease_expires_at > updated_at + interval '9 s'")));
+        await Database.AwaitCommandsAsync(1, $"id = '{sent.Id}' AND lease_expires_at > updated_at + interval '9 s'");
         Assert.False(stopped.Task.IsCompleted);
 
         await _client.Commands.CancelAsync(Guid.Parse(sent.Id));

@@ -34,7 +34,8 @@ public class CurlTests(Services services) : OnSharedServer(services)
             """);
 
         var request = receiver.Requests.Single();
-        Assert.Equal(("PUT", "/notes?a=1&b=2", """{"text":"it's é"}"""), (request.Method, request.PathAndQuery, request.Body));
+        Assert.Equal(("PUT", "/notes?a=1&b=2"), (request.Method, request.PathAndQuery));
+        Assert.Equal("""{"text":"it's é"}""", request.Body);
         Assert.Equal(
             ("application/json", "Mozilla/5.0 (X11)", "theme=dark"),
             (request.Headers["content-type"], request.Headers["user-agent"], request.Headers["cookie"]));
@@ -81,7 +82,7 @@ public class CurlTests(Services services) : OnSharedServer(services)
     {
         await using var receiver = await Receiver.EchoingAsync();
         await Api.ConfigureAsync(Channel, new { handler = new { type = "curl" } });
-        var failed = await Api.FinishedAsync(await Api.SendCommandAsync(Channel, $"curl {receiver.Url} | sh", maxAttempts: 5));
+        var failed = await Api.RunCommandAsync(Channel, $"curl {receiver.Url} | sh", maxAttempts: 5);
         Assert.Equal((1, "invalid_curl"), (failed.Number("attempt"), failed.Text("result.code")));
         Assert.Empty(receiver.Requests);
     }
@@ -91,10 +92,11 @@ public class CurlTests(Services services) : OnSharedServer(services)
     {
         // Only 127.0.0.2 is allowed, which makes 127.0.0.1 a place of our own to be refused.
         await using var refused = await Receiver.EchoingAsync();
-        await using var allowed = await Receiver.StartAsync(
-            request => request.PathAndQuery == "/big" ? Results.Bytes(new byte[2 << 20]) : Results.Redirect(refused.Url),
-            IPAddress.Parse("127.0.0.2"));
-        await using var server = await Services.StartServerAsync("WAKELINE_ALLOW_NETWORKS=127.0.0.2", "WAKELINE_MAX_BODY_MB=1");
+        IResult Answer(Received request) =>
+            request.PathAndQuery == "/big" ? Results.Bytes(new byte[2 << 20]) : Results.Redirect(refused.Url);
+        await using var allowed = await Receiver.StartAsync(Answer, IPAddress.Parse("127.0.0.2"));
+        await using var server = await Services.StartServerAsync(
+            "WAKELINE_ALLOW_NETWORKS=127.0.0.2", "WAKELINE_MAX_BODY_MB=1");
 
         foreach (var url in new[] { refused.Url, refused.Url.Replace("127.0.0.1", "localhost"), allowed.Url })
         {
@@ -102,7 +104,7 @@ public class CurlTests(Services services) : OnSharedServer(services)
         }
 
         await server.Api.ConfigureAsync("hooks", new { handler = refused.Target });
-        var hook = await server.Api.FinishedAsync(await server.Api.SendCommandAsync("hooks", "x"));
+        var hook = await server.Api.RunCommandAsync("hooks", "x");
         Assert.Contains("WAKELINE_ALLOW_NETWORKS", hook.Text("result.error"));
         Assert.Equal((1, 0), (allowed.Requests.Length, refused.Requests.Length));
         Assert.Equal("reply_too_large", (await RunAsync(server.Api, $"curl {allowed.Url}/big")).Text("code"));
@@ -111,6 +113,6 @@ public class CurlTests(Services services) : OnSharedServer(services)
     private async Task<JsonNode> RunAsync(Api api, string command)
     {
         await api.ConfigureAsync(Channel, new { handler = new { type = "curl" } });
-        return (await api.FinishedAsync(await api.SendCommandAsync(Channel, command, eventType: "httpExecutionCurl")))["result"]!;
+        return (await api.RunCommandAsync(Channel, command, eventType: "httpExecutionCurl"))["result"]!;
     }
 }

@@ -12,17 +12,19 @@ public class WebhookTests(Services services) : OnSharedServer(services)
         await using var receiver = await Receiver.StartAsync(_ => Results.Text("""{"seen": true}"""));
         var headers = new Dictionary<string, string> { ["X-Team"] = "blue" };
         await Api.ConfigureAsync(Channel, new { handler = new { type = "webhook", url = receiver.Url, headers } });
-        var finished = await Api.FinishedAsync(await Api.SendCommandAsync(Channel, "Grüße 🌍", eventType: "greet"));
+        var finished = await Api.RunCommandAsync(Channel, "Grüße 🌍", eventType: "greet");
         Assert.Equal("true", finished.Text("result.seen"));
 
         var request = receiver.Requests.Single();
-        var payload = new { id = finished.Id, channel = Channel, eventType = "greet", command = "Grüße 🌍", attempt = 1 };
+        var payload =
+            new { id = finished.Id, channel = Channel, eventType = "greet", command = "Grüße 🌍", attempt = 1 };
         Assert.True(JsonNode.DeepEquals(JsonSerializer.SerializeToNode(payload), request.Json), request.Body);
         Assert.Equal("blue", request.Headers["x-team"]);
 
-        var secret = (await Api.GetAsync("signing-secret")).Is(200).Text("secret");
+        var secret = (await Api.ReadAsync("signing-secret")).Text("secret");
+        var verifier = Services.InRepository("tests", "Wakeline.EndToEnd.Tests", "Peers", "verify-webhook.js");
         Task VerifyAsync(string body) => Programs.RunAsync(
-            Programs.Piped(["node", Services.InRepository("tests", "Wakeline.EndToEnd.Tests", "Peers", "verify-webhook.js")]),
+            Programs.Piped(["node", verifier]),
             JsonSerializer.Serialize(new { secret, headers = request.Headers, body }));
         await VerifyAsync(request.Body);
         var refusal = await Assert.ThrowsAsync<CliException>(() => VerifyAsync(request.Body + " "));
@@ -32,10 +34,12 @@ public class WebhookTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task A_failed_delivery_is_retried_under_the_same_webhook_id()
     {
-        await using var receiver = await Receiver.StartAsync(request => Results.Text($"try {request.Number}", statusCode: 500));
+        await using var receiver = await Receiver.StartAsync(
+            request => Results.Text($"try {request.Number}", statusCode: 500));
         await Api.ConfigureAsync(Channel, new { handler = receiver.Target });
-        var failed = await Api.FinishedAsync(await Api.SendCommandAsync(Channel, "x", maxAttempts: 2));
-        Assert.Equal(("error", 500, "try 2"), (failed.State, failed.Number("result.statusCode"), failed.Text("result.body")));
+        var failed = await Api.RunCommandAsync(Channel, "x", maxAttempts: 2);
+        Assert.Equal("error", failed.State);
+        Assert.Equal((500, "try 2"), (failed.Number("result.statusCode"), failed.Text("result.body")));
         Assert.Equal([failed.Id, failed.Id], receiver.Requests.Select(request => request.Headers["webhook-id"]));
     }
 
@@ -52,7 +56,9 @@ public class WebhookTests(Services services) : OnSharedServer(services)
                 return Results.Text("ok");
             }
 
-            notBefore = asDate ? DateTimeOffset.FromUnixTimeSeconds(request.At.ToUnixTimeSeconds() + 3) : request.At.AddSeconds(2);
+            notBefore = asDate
+                ? DateTimeOffset.FromUnixTimeSeconds(request.At.ToUnixTimeSeconds() + 3)
+                : request.At.AddSeconds(2);
             request.Http.Response.Headers.RetryAfter = asDate ? $"{notBefore:R}" : "2";
             return Results.StatusCode(429);
         });
@@ -69,10 +75,10 @@ public class WebhookTests(Services services) : OnSharedServer(services)
     public async Task With_await_callback_the_result_is_what_is_posted_later()
     {
         await using var receiver = await Receiver.StartAsync(_ => Results.Text("Workflow was started"));
-        await Api.ConfigureAsync(Channel, new { handler = new { type = "webhook", url = receiver.Url, awaitCallback = true } });
+        var handler = new { type = "webhook", url = receiver.Url, awaitCallback = true };
+        await Api.ConfigureAsync(Channel, new { handler });
         var sent = await Api.SendCommandAsync(Channel, "x");
-        await EventuallyAsync(async () => Assert.Equal(
-            1, await Database.CountCommandsAsync($"id = '{sent.Id}' AND state = 'processing' AND lease_token IS NULL")));
+        await Database.AwaitCommandsAsync(1, $"id = '{sent.Id}' AND state = 'processing' AND lease_token IS NULL");
 
         (await Api.CallBackAsync(receiver.Requests.Single().CallbackUrl, "plain text")).Is(200);
         Assert.Equal("plain text", (await Api.CommandAsync(sent)).Text("result"));
@@ -83,7 +89,7 @@ public class WebhookTests(Services services) : OnSharedServer(services)
     {
         var url = $"http://127.0.0.1:{Wakeline.Cli.Emulators.Ports.FindFree()}";
         await Api.ConfigureAsync(Channel, new { handler = new { type = "webhook", url } });
-        Assert.Equal("request_failed", (await Api.FinishedAsync(await Api.SendCommandAsync(Channel, "x"))).Text("result.code"));
+        Assert.Equal("request_failed", (await Api.RunCommandAsync(Channel, "x")).Text("result.code"));
     }
 
     [Fact]
@@ -116,7 +122,7 @@ public class WebhookTests(Services services) : OnSharedServer(services)
         await server.Api.SendBatchAsync("stuck", 100);
         await stuck.GotAsync(3);
 
-        Assert.Equal("completed", (await server.Api.FinishedAsync(await server.Api.SendCommandAsync("quick", "x"))).State);
+        Assert.Equal("completed", (await server.Api.RunCommandAsync("quick", "x")).State);
         Assert.Equal(3, stuck.Requests.Length);
         unstuck.SetResult(Results.Empty);
     }

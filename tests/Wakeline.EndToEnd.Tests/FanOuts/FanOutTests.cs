@@ -12,7 +12,8 @@ public class FanOutTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task An_empty_list_completes_at_once_and_still_notifies()
     {
-        var fanOut = (await Api.PostAsync("fanouts", new { target = Target, items = Make.Numbers(0), notify = Target })).Is(200);
+        var request = new { target = Target, items = Make.Numbers(0), notify = Target };
+        var fanOut = (await Api.PostAsync("fanouts", request)).Is(200);
         Assert.Equal("completed", fanOut.State);
         Assert.Empty(await Api.ResultsAsync(fanOut));
         Assert.Contains(fanOut.Id, (await Api.ClaimOneAsync(Channel)).Text("command"));
@@ -27,10 +28,12 @@ public class FanOutTests(Services services) : OnSharedServer(services)
             return Results.Text(request.Body);
         });
         object?[] items = ["text", 1, null, new { a = 1 }, .. Make.Numbers(16).Cast<object>()];
-        var fanOut = (await Api.PostAsync("fanouts?wait=120", new { target = children.Target, items, maxParallel = 3 })).Is(200);
+        var request = new { target = children.Target, items, maxParallel = 3 };
+        var fanOut = (await Api.PostAsync("fanouts?wait=120", request)).Is(200);
 
         var results = await Api.ResultsAsync(fanOut);
-        Assert.Equal(["\"text\"", "1", null, """{"a":1}"""], results[..4].Select(child => child["result"]?.ToJsonString()));
+        var firstFour = results[..4].Select(child => child["result"]?.ToJsonString());
+        Assert.Equal(["\"text\"", "1", null, """{"a":1}"""], firstFour);
         Assert.Equal(20, fanOut.Number("completed"));
         Assert.InRange(children.MostAtOnce, 1, 3);
     }
@@ -40,7 +43,7 @@ public class FanOutTests(Services services) : OnSharedServer(services)
     [InlineData("2", 2)]
     public async Task A_quorum_joins_without_the_rest_and_calls_them_off(string join, int needed)
     {
-        var fanOut = await Api.StartFanOutAsync(new { target = Target, items = Make.Numbers(9), join, maxParallel = 4, maxAttempts = 1 });
+        var fanOut = await Api.StartFanOutAsync(Target, count: 9, new { join, maxParallel = 4, maxAttempts = 1 });
         var held = await Api.ClaimAsync(Channel, max: 4);
         await Api.ReportAsync(held[3], Failure);
         foreach (var child in held[..needed])
@@ -57,9 +60,9 @@ public class FanOutTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task Fail_fast_ends_at_the_first_child_that_is_out_of_attempts()
     {
-        var fanOut = await Api.StartFanOutAsync(new { target = Target, items = Make.Numbers(3), failFast = true, maxAttempts = 2 });
+        var fanOut = await Api.StartFanOutAsync(Target, count: 3, new { failFast = true, maxAttempts = 2 });
         await Api.ReportAsync((await Api.ClaimAsync(Channel, max: 3))[0], Failure);
-        Assert.Equal("running", (await Api.GetAsync($"fanouts/{fanOut.Id}")).Is(200).State);
+        Assert.Equal("running", (await Api.ReadAsync($"fanouts/{fanOut.Id}")).State);
 
         await Api.ReportAsync(await Api.ClaimOneAsync(Channel), Failure);
         Assert.Equal(("error", 0, 1, 2), Tally(await Api.JoinedAsync(fanOut)));
@@ -68,9 +71,10 @@ public class FanOutTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task The_deadline_keeps_the_results_that_came_in_time()
     {
-        var fanOut = await Api.StartFanOutAsync(new { target = Target, items = Make.Numbers(4), maxParallel = 2 });
+        var fanOut = await Api.StartFanOutAsync(Target, count: 4, new { maxParallel = 2 });
         await Api.ReportAsync(await Api.ClaimOneAsync(Channel), "in time");
-        await Database.ExecuteAsync($"UPDATE wakeline_fanouts SET started_at = now() - interval '2 hours' WHERE id = '{fanOut.Id}'");
+        await Database.ExecuteAsync(
+            $"UPDATE wakeline_fanouts SET started_at = now() - interval '2 hours' WHERE id = '{fanOut.Id}'");
 
         var ended = await Api.JoinedAsync(fanOut);
         Assert.Equal((("error", 1, 3, 0), "timeout"), (Tally(ended), ended.Text("error.code")));
@@ -83,7 +87,7 @@ public class FanOutTests(Services services) : OnSharedServer(services)
     public async Task Retry_runs_only_the_failed_children_and_notifies_again()
     {
         await using var listener = await Receiver.EchoingAsync();
-        var fanOut = await Api.StartFanOutAsync(new { target = Target, items = Make.Numbers(3), maxAttempts = 1, notify = listener.Target });
+        var fanOut = await Api.StartFanOutAsync(Target, count: 3, new { maxAttempts = 1, notify = listener.Target });
         (await Api.PostAsync($"fanouts/{fanOut.Id}/retry")).IsProblem(409, "wrong_state");
         foreach (var child in await Api.ClaimAsync(Channel, max: 3))
         {
@@ -95,20 +99,21 @@ public class FanOutTests(Services services) : OnSharedServer(services)
         await Api.ReportAsync(Assert.Single(await Api.ClaimAsync(Channel, max: 3)), "second round");
 
         Assert.Equal(("completed", 3, 0, 0), Tally((await listener.GotAsync(2))[1].Json));
-        Assert.Equal(["first round", "second round", "first round"], (await Api.ResultsAsync(fanOut)).Select(child => child.Text("result")));
+        var results = await Api.ResultsAsync(fanOut);
+        Assert.Equal(["first round", "second round", "first round"], results.Select(child => child.Text("result")));
     }
 
     [Fact]
     public async Task A_cancelled_fan_out_hands_out_nothing_until_it_is_retried()
     {
-        var fanOut = await Api.StartFanOutAsync(new { target = Target, items = Make.Numbers(3), maxParallel = 2 });
+        var fanOut = await Api.StartFanOutAsync(Target, count: 3, new { maxParallel = 2 });
         Assert.Equal(("error", 0, 0, 3), Tally((await Api.PostAsync($"fanouts/{fanOut.Id}/cancel")).Is(200)));
         (await Api.PostAsync($"fanouts/{fanOut.Id}/cancel")).Is(200);
         Assert.Empty(await Api.ClaimAsync(Channel));
 
         (await Api.PostAsync($"fanouts/{fanOut.Id}/retry")).Is(202);
         Assert.Equal(["0", "1"], (await Api.ClaimAsync(Channel, max: 9)).Select(child => child.Text("command")));
-        Assert.Contains(fanOut.Id, (await Api.GetAsync("fanouts?state=running")).Is(200).Data.Select(one => one.Id));
+        Assert.Contains(fanOut.Id, (await Api.ListAsync("fanouts?state=running")).Select(one => one.Id));
     }
 
     [Fact]
@@ -116,7 +121,8 @@ public class FanOutTests(Services services) : OnSharedServer(services)
     {
         var request = new { target = Target, items = Make.Numbers(2) };
         var first = (await Api.SendAsync("POST", "fanouts", request, ("Idempotency-Key", Channel))).Is(202);
-        Assert.Equal(first.Id, (await Api.SendAsync("POST", "fanouts", request, ("Idempotency-Key", Channel))).Is(202).Id);
+        var repeat = (await Api.SendAsync("POST", "fanouts", request, ("Idempotency-Key", Channel))).Is(202);
+        Assert.Equal(first.Id, repeat.Id);
         Assert.Equal(2, (await Api.ClaimAsync(Channel, max: 9)).Length);
     }
 
@@ -131,7 +137,7 @@ public class FanOutTests(Services services) : OnSharedServer(services)
         using var stop = new CancellationTokenSource();
         var working = new Worker(client, Channel, new WorkerOptions { Concurrency = 2000, LeaseSeconds = 600 })
             .RunAsync((command, _) => Task.FromResult<object?>(command.Text), stop.Token);
-        var fanOut = await server.Api.StartFanOutAsync(new { target = Target, items = Make.Numbers(100_000) });
+        var fanOut = await server.Api.StartFanOutAsync(Target, count: 100_000);
         var joined = await client.FanOuts.WaitAsync(Guid.Parse(fanOut.Id), 3 * Patience);
         await stop.CancelAsync();
         await working;

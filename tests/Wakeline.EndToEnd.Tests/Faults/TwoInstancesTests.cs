@@ -41,8 +41,9 @@ public sealed class TwoInstancesTests(Services services) : IAsyncLifetime
     [Fact]
     public async Task Each_timer_slot_makes_one_command()
     {
-        await Task.WhenAll(Make.Numbers(40).Select(number =>
-            _both[number % 2].Api.SetTimerAsync(Make.Channel("agents"), new { every = 1, maxFires = 3, missed = "all" })));
+        var thrice = new { every = 1, maxFires = 3, missed = "all" };
+        await Task.WhenAll(
+            Make.Numbers(40).Select(n => _both[n % 2].Api.SetTimerAsync(Make.Channel("agents"), thrice)));
 
         // Besides their pollers and alarms, both instances are made to try all the time, so that they do collide.
         await EventuallyAsync(async () =>
@@ -51,10 +52,11 @@ public sealed class TwoInstancesTests(Services services) : IAsyncLifetime
                 from server in _both.Concat(_both)
                 from shard in Make.Numbers(Alarms.Shards)
                 select server.App.Services.GetRequiredService<Alarms>().FireDueAsync(shard));
-            Assert.Empty((await One.GetAsync("timers?state=sleeping")).Is(200).Data);
+            Assert.Empty(await One.ListAsync("timers?state=sleeping"));
         });
 
-        var firings = (await Other.ClaimAsync("agents", max: 1000)).Select(command => JsonNode.Parse(command.Text("command"))!).ToArray();
+        var claimed = await Other.ClaimAsync("agents", max: 1000);
+        var firings = Array.ConvertAll(claimed, command => JsonNode.Parse(command.Text("command"))!);
         Assert.Equal(120, firings.Length);
         Assert.Distinct(firings.Select(firing => (firing.Text("timerId"), firing.Text("dueAt"))));
     }
@@ -71,7 +73,11 @@ public sealed class TwoInstancesTests(Services services) : IAsyncLifetime
         await One.ConfigureAsync("slow", new { handler = slow.Target, concurrency = 3 });
         await One.ConfigureAsync("metered", new { handler = metered.Target, ratePerSecond = 10 });
         var began = DateTimeOffset.UtcNow;
-        await Task.WhenAll(_both.SelectMany(server => new[] { server.Api.SendBatchAsync("slow", 20), server.Api.SendBatchAsync("metered", 15) }));
+        await Task.WhenAll(
+            One.SendBatchAsync("slow", 20),
+            One.SendBatchAsync("metered", 15),
+            Other.SendBatchAsync("slow", 20),
+            Other.SendBatchAsync("metered", 15));
 
         await slow.GotAsync(40);
         Assert.InRange(slow.MostAtOnce, 1, 3);
@@ -84,7 +90,8 @@ public sealed class TwoInstancesTests(Services services) : IAsyncLifetime
     public async Task Callbacks_that_reach_both_instances_join_once()
     {
         await using var children = await Receiver.AcceptingAsync();
-        var fanOut = await One.StartFanOutAsync(new { target = children.Target, items = Make.Numbers(60), join = 40, notify = Make.Channel("joins") });
+        var options = new { join = 40, notify = Make.Channel("joins") };
+        var fanOut = await One.StartFanOutAsync(children.Target, count: 60, options);
         await Task.WhenAll(
             from child in await children.GotAsync(60)
             from server in _both
@@ -92,7 +99,8 @@ public sealed class TwoInstancesTests(Services services) : IAsyncLifetime
 
         var joined = await Other.JoinedAsync(fanOut);
         Assert.Equal("completed", joined.State);
-        Assert.Equal(joined.Number("completed"), (await Other.ResultsAsync(fanOut)).Count(child => child.State == "completed"));
+        var results = await Other.ResultsAsync(fanOut);
+        Assert.Equal(joined.Number("completed"), results.Count(child => child.State == "completed"));
         Assert.Single(await One.ClaimAsync("joins", max: 9));
     }
 
@@ -111,7 +119,8 @@ public sealed class TwoInstancesTests(Services services) : IAsyncLifetime
     public async Task An_instance_that_stops_hands_its_delivery_to_the_other_at_no_cost_in_attempts()
     {
         var never = new TaskCompletionSource<IResult>();
-        await using var receiver = await Receiver.StartAsync(request => request.Number == 1 ? never.Task : Task.FromResult(Results.Text("second")));
+        await using var receiver = await Receiver.StartAsync(
+            request => request.Number == 1 ? never.Task : Task.FromResult(Results.Text("second")));
         await _both[1].DisposeAsync();
         await One.ConfigureAsync("jobs", new { handler = receiver.Target });
         var sent = await One.SendCommandAsync("jobs", "x", maxAttempts: 1);

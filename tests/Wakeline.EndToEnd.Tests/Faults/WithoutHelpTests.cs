@@ -21,20 +21,22 @@ public class WithoutHelpTests(Services services)
         await api.SetTimerAsync(receiver.Target, new { every = 1, maxFires = 2, missed = "all" });
         Assert.Equal([1, 2], (await receiver.GotAsync(2)).Select(request => request.Json.Number("fire")).Order());
 
-        var delivered = await api.StartFanOutAsync(new { target = receiver.Target, items = Make.Numbers(6), maxParallel = 2 });
-        var overdue = await api.StartFanOutAsync(new { target = Make.Channel("nobody"), items = Make.Numbers(2), timeoutSeconds = 2 });
-        var bySql = await api.StartFanOutAsync(new { target = Make.Channel("sql"), items = Make.Numbers(2) });
-        await EventuallyAsync(async () => Assert.Equal(2, await server.Database.CountCommandsAsync("channel_key = 'sql'")));
-        await server.Database.ExecuteAsync($"UPDATE {TestDatabase.Commands} SET state = 'completed' WHERE channel_key = 'sql'");
+        var delivered = await api.StartFanOutAsync(receiver.Target, count: 6, new { maxParallel = 2 });
+        var overdue = await api.StartFanOutAsync(Make.Channel("nobody"), count: 2, new { timeoutSeconds = 2 });
+        var bySql = await api.StartFanOutAsync(Make.Channel("sql"), count: 2);
+        await server.Database.AwaitCommandsAsync(2, "channel_key = 'sql'");
+        await server.Database.ExecuteAsync(
+            $"UPDATE {TestDatabase.Commands} SET state = 'completed' WHERE channel_key = 'sql'");
 
         Assert.Equal(6, (await api.JoinedAsync(delivered)).Number("completed"));
         Assert.Equal("timeout", (await api.JoinedAsync(overdue)).Text("error.code"));
         Assert.Equal("completed", (await api.JoinedAsync(bySql)).State);
-        await server.OrchestrationIsAsync(InstanceIds.ForFanOut(Guid.Parse(delivered.Id), 1), OrchestrationRuntimeStatus.Completed);
+        var deliveredId = InstanceIds.ForFanOut(Guid.Parse(delivered.Id), 1);
+        await server.OrchestrationIsAsync(deliveredId, OrchestrationRuntimeStatus.Completed);
     }
 
     [Fact]
-    public async Task With_the_task_hub_wiped_mid_flight_the_poller_finishes_everything_and_restarts_the_orchestrations()
+    public async Task With_the_task_hub_wiped_mid_flight_the_poller_finishes_everything_and_restarts_orchestrations()
     {
         var database = await services.CreateDatabaseAsync();
         await using var own = new Emulators(postgres: database.Url);
@@ -42,8 +44,8 @@ public class WithoutHelpTests(Services services)
         await using var server = await TestServer.StartAsync(database, own.Backing.Storage, NoShortCuts);
         await using var children = await Receiver.AcceptingAsync();
         var api = server.Api;
-        var fanOut = await api.StartFanOutAsync(new { target = children.Target, items = Make.Numbers(4), maxParallel = 2 });
-        var lasting = await api.StartFanOutAsync(new { target = Make.Channel("later"), items = Make.Numbers(1) });
+        var fanOut = await api.StartFanOutAsync(children.Target, count: 4, new { maxParallel = 2 });
+        var lasting = await api.StartFanOutAsync(Make.Channel("later"), count: 1);
         var lastingId = InstanceIds.ForFanOut(Guid.Parse(lasting.Id), 1);
         var timer = await api.SetTimerAsync(Make.Channel("agents"), new { interval = 9999 });
         await server.OrchestrationIsAsync(lastingId, OrchestrationRuntimeStatus.Running);
@@ -51,7 +53,7 @@ public class WithoutHelpTests(Services services)
         // Azurite keeps the hub in memory, so this wipes it. It stays away until the work is done.
         await own.Backing.OwnAzurite!.DisposeAsync();
         await database.ExecuteAsync("UPDATE wakeline_timers SET next_at = now()");
-        var begunSince = await api.StartFanOutAsync(new { target = Make.Channel("nobody"), items = Make.Numbers(1), timeoutSeconds = 1 });
+        var begunSince = await api.StartFanOutAsync(Make.Channel("nobody"), count: 1, new { timeoutSeconds = 1 });
         for (var index = 0; index < 4; index++)
         {
             (await Api.CallBackAsync((await children.GotAsync(index + 1))[index].CallbackUrl, "done")).Is(200);
@@ -78,7 +80,7 @@ public class WithoutHelpTests(Services services)
 
         opened.SetResult(Results.Empty);
         await server.OrchestrationIsAsync(InstanceIds.Drain, OrchestrationRuntimeStatus.Completed);
-        await EventuallyAsync(async () => Assert.Equal(1200, await server.Database.CountCommandsAsync("state = 'completed'")));
+        await server.Database.AwaitCommandsAsync(1200, "state = 'completed'");
         Assert.Equal(1200, receiver.Requests.Length);
     }
 }

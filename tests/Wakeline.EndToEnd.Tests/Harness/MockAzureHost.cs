@@ -28,15 +28,14 @@ internal sealed class MockAzureHost : IAsyncDisposable
 
     private readonly WebApplication _app;
     private readonly Channel<JsonNode> _fromWorker = Channel.CreateUnbounded<JsonNode>();
-    private readonly TaskCompletionSource<HttpResponse> _toWorker = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<HttpResponse> _toWorker =
+        new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Process _worker = null!;
     private Uri _workerUrl = null!;
 
     private MockAzureHost()
     {
-        _app = LocalServer
-            .CreateBuilder(kestrel => kestrel.Listen(IPAddress.Loopback, 0, port => port.Protocols = HttpProtocols.Http2))
-            .Build();
+        _app = LocalServer.CreateBuilder(ListenForGrpc).Build();
         _app.MapPost("/{service}/{call}", ServeAsync);
     }
 
@@ -76,12 +75,16 @@ internal sealed class MockAzureHost : IAsyncDisposable
         Functions[function]["rawBindings"]!.AsArray().Select(binding => JsonNode.Parse($"{binding}")!);
 
     /// <summary>Invokes a function and returns its return value. Route values come as the trigger's metadata.</summary>
-    public async Task<JsonNode?> InvokeAsync(string function, object trigger, object? route = null, string? invocationId = null)
+    public async Task<JsonNode?> InvokeAsync(
+        string function, object trigger, object? route = null, string? invocationId = null)
     {
-        var durable = new { @string = JsonSerializer.Serialize(new { rpcBaseUrl = _app.Urls.Single(), taskHubName = "wakeline" }) };
-        var inputData = Bindings(function)
-            .Where(binding => binding.Text("direction") == "In")
-            .Select(binding => new { name = binding.Text("name"), data = binding.Text("type") == "durableClient" ? durable : trigger });
+        var sidecar = new { rpcBaseUrl = _app.Urls.Single(), taskHubName = "wakeline" };
+        var durable = new { @string = JsonSerializer.Serialize(sidecar) };
+        var inputData =
+            from binding in Bindings(function)
+            where binding.Text("direction") == "In"
+            let data = binding.Text("type") == "durableClient" ? durable : trigger
+            select new { name = binding.Text("name"), data };
         var invocationRequest = new
         {
             invocationId = invocationId ?? $"{Guid.NewGuid()}",
@@ -97,10 +100,12 @@ internal sealed class MockAzureHost : IAsyncDisposable
     {
         var id = $"{Guid.NewGuid()}";
         var trigger = Bindings(function).Single(binding => binding.Text("type") == "httpTrigger");
+        var path = Values(route).Aggregate(
+            trigger.Text("route"), (template, one) => template.Replace($"{{{one.Key}}}", one.Value));
         var invoking = InvokeAsync(function, new { http = new { } }, route, id);
         var answer = await new Api(_workerUrl, key).SendAsync(
             $"{trigger["methods"]![0]}".ToUpperInvariant(),
-            "/" + Values(route).Aggregate(trigger.Text("route"), (path, one) => path.Replace($"{{{one.Key}}}", one.Value)),
+            $"/{path}",
             body,
             ("x-ms-invocation-id", id),
             ("X-Forwarded-Host", "app.example.test"),
@@ -117,6 +122,9 @@ internal sealed class MockAzureHost : IAsyncDisposable
         await _app.DisposeAsync();
     }
 
+    private static void ListenForGrpc(KestrelServerOptions kestrel) =>
+        kestrel.Listen(IPAddress.Loopback, 0, port => port.Protocols = HttpProtocols.Http2);
+
     private static Dictionary<string, string> Values(object? route) =>
         JsonSerializer.SerializeToElement(route ?? new { }).Deserialize<Dictionary<string, string>>()!;
 
@@ -124,17 +132,21 @@ internal sealed class MockAzureHost : IAsyncDisposable
     {
         var ready = await AskAsync(new { workerInitRequest = new { functionAppDirectory } }, "workerInitResponse");
         _workerUrl = new Uri(ready.Text("capabilities.HttpUri"));
-        var indexed = await AskAsync(new { functionsMetadataRequest = new { functionAppDirectory } }, "functionMetadataResponse");
-        Functions = indexed["functionMetadataResults"]!.AsArray().ToDictionary(function => function!.Text("name"), function => function!);
+        var functionsMetadataRequest = new { functionAppDirectory };
+        var indexed = await AskAsync(new { functionsMetadataRequest }, "functionMetadataResponse");
+        Functions = indexed["functionMetadataResults"]!.AsArray().OfType<JsonNode>()
+            .ToDictionary(function => function.Text("name"));
         foreach (var metadata in Functions.Values)
         {
-            await AskAsync(new { functionLoadRequest = new { functionId = metadata.Text("functionId"), metadata } }, "functionLoadResponse");
+            var functionLoadRequest = new { functionId = metadata.Text("functionId"), metadata };
+            await AskAsync(new { functionLoadRequest }, "functionLoadResponse");
         }
     }
 
     private async Task<JsonNode> AskAsync(object message, string answer)
     {
-        await WriteAsync(await _toWorker.Task.WaitAsync(Patience), Protocol.Parser.ParseJson(JsonSerializer.Serialize(message)));
+        var stream = await _toWorker.Task.WaitAsync(Patience);
+        await WriteAsync(stream, Protocol.Parser.ParseJson(JsonSerializer.Serialize(message)));
         while (true)
         {
             if ((await _fromWorker.Reader.ReadAsync().AsTask().WaitAsync(Patience))[answer] is { } reply)
@@ -158,7 +170,8 @@ internal sealed class MockAzureHost : IAsyncDisposable
             if (call == "EventStream")
             {
                 _toWorker.TrySetResult(http.Response);
-                _fromWorker.Writer.TryWrite(JsonNode.Parse(JsonFormatter.Default.Format(Protocol.Parser.ParseFrom(message)))!);
+                var json = JsonFormatter.Default.Format(Protocol.Parser.ParseFrom(message));
+                _fromWorker.Writer.TryWrite(JsonNode.Parse(json)!);
                 continue;
             }
 

@@ -35,7 +35,8 @@ internal sealed class Receiver : IAsyncDisposable
             var text = await body.ReadToEndAsync();
             var headers = http.Request.Headers.ToDictionary(one => one.Key.ToLowerInvariant(), one => $"{one.Value}");
             var path = $"{http.Request.Path}{http.Request.QueryString}";
-            var request = new Received(Interlocked.Increment(ref _count), http.Request.Method, path, headers, text, http);
+            var number = Interlocked.Increment(ref _count);
+            var request = new Received(number, http.Request.Method, path, headers, text, http);
             Count(+1);
             _requests.Enqueue(request);
             var result = await answer(request);
@@ -56,7 +57,8 @@ internal sealed class Receiver : IAsyncDisposable
     public static Task<Receiver> AcceptingAsync() => StartAsync(_ => Results.StatusCode(202));
 
     /// <summary>One whose result is what it was sent.</summary>
-    public static Task<Receiver> EchoingAsync() => StartAsync(request => Results.Text(request.Body, "application/json"));
+    public static Task<Receiver> EchoingAsync() =>
+        StartAsync(request => Results.Text(request.Body, "application/json"));
 
     public static Task<Receiver> StartAsync(Func<Received, IResult> answer, IPAddress? address = null) =>
         StartAsync(request => Task.FromResult(answer(request)), address);

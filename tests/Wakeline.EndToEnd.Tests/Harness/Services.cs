@@ -1,6 +1,4 @@
 using System.Reflection;
-using Wakeline.Cli.Emulators;
-using Wakeline.Cli.Up;
 
 [assembly: AssemblyFixture(typeof(Services))]
 
@@ -19,11 +17,11 @@ public sealed class Services : IAsyncLifetime
 
     internal string Storage => _emulators.Backing.Storage;
 
-    internal static string InRepository(params string[] path) => Path.Combine(
-    [
-        typeof(Services).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(one => one.Key == "RepositoryRoot").Value!,
-        .. path,
-    ]);
+    internal static string InRepository(params string[] path)
+    {
+        var metadata = typeof(Services).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>();
+        return Path.Combine([metadata.Single(one => one.Key == "RepositoryRoot").Value!, .. path]);
+    }
 
     public async ValueTask InitializeAsync()
     {
@@ -41,24 +39,10 @@ public sealed class Services : IAsyncLifetime
     {
         await using (_emulators)
         {
-            await (Shared?.DisposeAsync() ?? ValueTask.CompletedTask);
+            if (Shared is not null)
+            {
+                await Shared.DisposeAsync();
+            }
         }
-    }
-}
-
-/// <summary>Emulators in a temporary folder. Tests that stop or wipe one have their own.</summary>
-internal sealed class Emulators : IAsyncDisposable
-{
-    private readonly DataFolder _data = new(Directory.CreateTempSubdirectory("wakeline-test-").FullName);
-
-    public Emulators(string? postgres = null, string? storage = null) => Backing = new(_data, postgres, storage);
-
-    public BackingServices Backing { get; }
-
-    public async ValueTask DisposeAsync()
-    {
-        await Backing.DisposeAsync();
-        _data.Dispose();
-        Directory.Delete(_data.Path, recursive: true);
     }
 }

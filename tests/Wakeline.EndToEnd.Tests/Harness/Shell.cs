@@ -54,8 +54,10 @@ internal sealed class Shell : IAsyncDisposable
 
     public async Task PrintsAsync(string words)
     {
-        await EventuallyAsync(() => Assert.True(_process.HasExited || (Output + Errors).Contains(words), Output + Errors));
-        Assert.True((Output + Errors).Contains(words), Output + Errors);
+        string Printed() => Output + Errors;
+
+        await EventuallyAsync(() => Assert.True(_process.HasExited || Printed().Contains(words), Printed()));
+        Assert.True(Printed().Contains(words), Printed());
     }
 
     public async ValueTask DisposeAsync()
@@ -70,7 +72,8 @@ internal sealed class Shell : IAsyncDisposable
     }
 
     private static bool IsSetting(string name) =>
-        name is "AzureWebJobsStorage" || (name.StartsWith("WAKELINE_", StringComparison.Ordinal) && name != "WAKELINE_CACHE");
+        name is "AzureWebJobsStorage"
+        || (name.StartsWith("WAKELINE_", StringComparison.Ordinal) && name != "WAKELINE_CACHE");
 
     private static void Append(StringBuilder text, string? line)
     {

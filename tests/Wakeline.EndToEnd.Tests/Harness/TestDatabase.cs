@@ -31,7 +31,12 @@ internal sealed record TestDatabase(string Name, string Url)
         return (T)(await command.ExecuteScalarAsync())!;
     }
 
-    public Task<long> CountCommandsAsync(string where) => ScalarAsync<long>($"SELECT count(*) FROM {Commands} WHERE {where}");
+    public Task<long> CountCommandsAsync(string where) =>
+        ScalarAsync<long>($"SELECT count(*) FROM {Commands} WHERE {where}");
+
+    /// <summary>Waits until exactly this many commands meet the condition.</summary>
+    public Task AwaitCommandsAsync(int count, string where) =>
+        EventuallyAsync(async () => Assert.Equal(count, await CountCommandsAsync(where)));
 
     /// <summary>Changes a command's row, which is how tests move its clock without racing it.</summary>
     public Task UpdateCommandAsync(JsonNode command, string set) =>

@@ -57,8 +57,12 @@ internal sealed class TestServer : IAsyncDisposable
     /// <summary>Another instance on the same database and task hub.</summary>
     public Task<TestServer> StartAnotherAsync(params string[] settings) => StartAsync(Database, _storage, settings);
 
-    public Task OrchestrationIsAsync(string instanceId, OrchestrationRuntimeStatus status) => EventuallyAsync(async () =>
-        Assert.Equal(status, (await App.Services.GetRequiredService<DurableTaskClient>().GetInstanceAsync(instanceId))?.RuntimeStatus));
+    public Task OrchestrationIsAsync(string instanceId, OrchestrationRuntimeStatus status)
+    {
+        var durable = App.Services.GetRequiredService<DurableTaskClient>();
+        return EventuallyAsync(async () =>
+            Assert.Equal(status, (await durable.GetInstanceAsync(instanceId))?.RuntimeStatus));
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -83,7 +87,11 @@ internal sealed class TestServer : IAsyncDisposable
             where TState : notnull => null;
 
         public void Log<TState>(
-            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter) =>
             Lines.Enqueue($"{logLevel}: {formatter(state, exception)} {exception}");
 
         public void Dispose()

@@ -26,7 +26,8 @@ public class AzureWorkerTests(Services services)
         var sent = (await host.RequestAsync("SendCommand", Key, route, new { command = "x" })).Is(202);
         var claimed = (await host.RequestAsync("ClaimCommands", Key, route)).Is(200).Data.Single();
         var result = new { leaseToken = claimed.Text("leaseToken"), result = "done" };
-        Assert.Equal("completed", (await host.RequestAsync("ReportResult", Key, new { id = sent.Id }, result)).Is(200).State);
+        var reported = (await host.RequestAsync("ReportResult", Key, new { id = sent.Id }, result)).Is(200);
+        Assert.Equal("completed", reported.State);
         Assert.Equal(204, (await host.RequestAsync("DeleteChannel", Key, route)).Status);
         Assert.Equal("* * * * * *", host.Bindings("Poll").First().Text("schedule"));
     }
@@ -36,14 +37,16 @@ public class AzureWorkerTests(Services services)
     {
         await using var children = await Receiver.AcceptingAsync();
         await using var host = await StartAsync(("WAKELINE_FAST_PATH", "off"), ("WAKELINE_ALLOW_NETWORKS", "loopback"));
-        (await host.RequestAsync("StartFanOut", Key, body: new { target = children.Target, items = Make.Numbers(1) })).Is(202);
+        var fanOut = new { target = children.Target, items = Make.Numbers(1) };
+        (await host.RequestAsync("StartFanOut", Key, body: fanOut)).Is(202);
         await EventuallyAsync(() => Assert.NotEmpty(host.Started));
         var started = host.Started.Single();
 
+        var instance = new OrchestrationInstance { InstanceId = started.InstanceId };
         var history = new List<HistoryEvent>
         {
             new() { OrchestratorStarted = new() },
-            new() { ExecutionStarted = new() { Name = started.Name, OrchestrationInstance = new() { InstanceId = started.InstanceId } } },
+            new() { ExecutionStarted = new() { Name = started.Name, OrchestrationInstance = instance } },
         };
         var task = (await ReplayAsync(host, started, history)).ScheduleTask;
         var input = JsonNode.Parse(task.Input)!.AsArray().Single()!.ToJsonString();
@@ -74,7 +77,8 @@ public class AzureWorkerTests(Services services)
     {
         history.ForEach(one => one.Timestamp = Timestamp.FromDateTime(DateTime.UnixEpoch));
         var request = new OrchestratorRequest { InstanceId = started.InstanceId, NewEvents = { history } };
-        var reply = await host.InvokeAsync(started.Name, new { @string = Convert.ToBase64String(request.ToByteArray()) });
+        var trigger = new { @string = Convert.ToBase64String(request.ToByteArray()) };
+        var reply = await host.InvokeAsync(started.Name, trigger);
         return OrchestratorResponse.Parser.ParseFrom(Convert.FromBase64String(reply!.Text("string"))).Actions.Single();
     }
 

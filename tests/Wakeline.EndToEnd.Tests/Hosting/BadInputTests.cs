@@ -27,7 +27,8 @@ public class BadInputTests(Services services) : OnSharedServer(services)
         Assert.Equal(field, (await Api.PostAsync(Send, body)).Is(400).Text("field"));
         if (field != "body" && body != "")
         {
-            var batch = await Api.PostAsync($"channels/{Channel}/batches", $$"""{"commands": [{"command": "ok"}, {{body}}]}""");
+            var commands = $$"""{"commands": [{"command": "ok"}, {{body}}]}""";
+            var batch = await Api.PostAsync($"channels/{Channel}/batches", commands);
             Assert.Equal($"commands[1].{field}", batch.Is(400).Text("field"));
         }
 
@@ -54,7 +55,7 @@ public class BadInputTests(Services services) : OnSharedServer(services)
         var timer = JsonNode.Parse(fields)!;
         timer["owner"] = Channel;
         Assert.Equal(field, (await Api.TrySetTimerAsync(Make.Channel(Channel), timer)).Is(400).Text("field"));
-        Assert.Empty((await Api.GetAsync($"timers?owner={Channel}")).Is(200).Data);
+        Assert.Empty(await Api.ListAsync($"timers?owner={Channel}"));
     }
 
     [Theory]
@@ -65,10 +66,17 @@ public class BadInputTests(Services services) : OnSharedServer(services)
     [InlineData("""{"type": "channel", "channel": "wakeline:mine"}""", "target.channel")]
     [InlineData("""{"type": "channel", "channel": "a", "url": "b"}""", "target.url")]
     [InlineData("""{"type": "webhook", "url": "/relative"}""", "target.url")]
-    [InlineData("""{"type": "webhook", "url": "http://127.0.0.1", "headers": {"A": "1\r\nB: 2"}}""", "target.headers.A")]
-    [InlineData("""{"type": "webhook", "url": "http://127.0.0.1", "headers": {"Webhook-Id": "1"}}""", "target.headers.Webhook-Id")]
-    public async Task A_bad_target_is_refused_by_field(string target, string field) =>
-        Assert.Equal(field, (await Api.PostAsync("fanouts", $$"""{"target": {{target}}, "items": []}""")).Is(400).Text("field"));
+    [InlineData(
+        """{"type": "webhook", "url": "http://127.0.0.1", "headers": {"A": "1\r\nB: 2"}}""",
+        "target.headers.A")]
+    [InlineData(
+        """{"type": "webhook", "url": "http://127.0.0.1", "headers": {"Webhook-Id": "1"}}""",
+        "target.headers.Webhook-Id")]
+    public async Task A_bad_target_is_refused_by_field(string target, string field)
+    {
+        var answer = await Api.PostAsync("fanouts", $$"""{"target": {{target}}, "items": []}""");
+        Assert.Equal(field, answer.Is(400).Text("field"));
+    }
 
     [Theory]
     [InlineData("commands?state=asleep", "state")]
@@ -84,8 +92,11 @@ public class BadInputTests(Services services) : OnSharedServer(services)
         Assert.Equal(field, (await Api.GetAsync(path)).Is(400).Text("field"));
 
     [Fact]
-    public async Task What_is_not_implemented_says_so() =>
-        (await Api.TrySetTimerAsync(new { type = "workflow", workflowId = "a" }, new { interval = 1 })).IsProblem(422, "not_implemented");
+    public async Task What_is_not_implemented_says_so()
+    {
+        var answer = await Api.TrySetTimerAsync(new { type = "workflow", workflowId = "a" }, new { interval = 1 });
+        answer.IsProblem(422, "not_implemented");
+    }
 
     [Theory]
     [InlineData("commands/not-an-id")]
@@ -99,14 +110,16 @@ public class BadInputTests(Services services) : OnSharedServer(services)
     public async Task A_body_past_the_limit_is_refused_whether_or_not_it_states_its_length(bool chunked)
     {
         var body = $$"""{"command": "{{new string('x', 16 * 1024 * 1024)}}"}""";
-        (await Api.SendAsync("POST", Send, body, chunked ? [("Transfer-Encoding", "chunked")] : [])).IsProblem(413, "body_too_large");
+        var answer = await Api.SendAsync("POST", Send, body, chunked ? [("Transfer-Encoding", "chunked")] : []);
+        answer.IsProblem(413, "body_too_large");
     }
 
     [Fact]
     public async Task Deep_nesting_and_other_encodings_are_refused()
     {
         (await Api.PostAsync(Send, $"{{\"command\": {new string('[', 50_000)}")).IsProblem(400, "malformed_json");
-        Assert.Contains("UTF-8", (await Api.PostAsync(Send, Encoding.Latin1.GetBytes("""{"command": "é"}"""))).Is(400).Text("detail"));
+        var latin1 = Encoding.Latin1.GetBytes("""{"command": "é"}""");
+        Assert.Contains("UTF-8", (await Api.PostAsync(Send, latin1)).Is(400).Text("detail"));
     }
 
     [Theory]
@@ -116,7 +129,8 @@ public class BadInputTests(Services services) : OnSharedServer(services)
     public async Task A_byte_order_mark_a_form_content_type_and_quoted_numbers_are_accepted(string encodingName)
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        var body = new ByteArrayContent([.. encoding.GetPreamble(), .. encoding.GetBytes("""{"command": "é&=", "timeoutSeconds": "600"}""")]);
+        var json = encoding.GetBytes("""{"command": "é&=", "timeoutSeconds": "600"}""");
+        var body = new ByteArrayContent([.. encoding.GetPreamble(), .. json]);
         body.Headers.ContentType = new("application/x-www-form-urlencoded");
         var sent = (await Api.PostAsync(Send, body)).Is(202);
         Assert.Equal(("é&=", 600), (sent.Text("command"), sent.Number("timeoutSeconds")));
@@ -125,7 +139,9 @@ public class BadInputTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task Large_numbers_and_any_text_come_back_unchanged()
     {
-        const string Value = """{"n": -9223372036854775808, "u": 18446744073709551615, "s": "👩‍👩‍👧 עברית \u2028 '); DROP TABLE x; -- $1 \\u0000"}""";
+        const string Value =
+            """{"n": -9223372036854775808, "u": 18446744073709551615,"""
+            + """ "s": "👩‍👩‍👧 עברית \u2028 '); DROP TABLE x; -- $1 \\u0000"}""";
         var channel = Uri.EscapeDataString($"{Channel} ü'%\"");
         await Api.PostAsync($"channels/{channel}/commands", $$"""{"command": {{Value}}}""");
         var claimed = await Api.ClaimOneAsync(channel);

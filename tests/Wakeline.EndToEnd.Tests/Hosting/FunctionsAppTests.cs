@@ -24,7 +24,8 @@ public class FunctionsAppTests(Services services) : OnSharedServer(services)
             from endpoint in ((IEndpointRouteBuilder)Server.App).DataSources.SelectMany(source => source.Endpoints)
             from method in endpoint.Metadata.GetRequiredMetadata<HttpMethodMetadata>().HttpMethods
             select (endpoint.DisplayName!, method, ((RouteEndpoint)endpoint).RoutePattern.RawText!);
-        var timers = Server.App.Services.GetServices<IHostedService>().OfType<TimerTriggers>().Single().Schedules.ToArray();
+        var triggers = Server.App.Services.GetServices<IHostedService>().OfType<TimerTriggers>().Single();
+        var timers = triggers.Schedules.ToArray();
 
         Assert.Equal(Routes.Order(), served.Order());
         Assert.Equal(
@@ -32,8 +33,8 @@ public class FunctionsAppTests(Services services) : OnSharedServer(services)
             timers.Select(one => (one.Function.Name, one.Cron)));
         Assert.Equal(Names("orchestrationTrigger"), TaskHub.Orchestrators.Select(one => one.Name).Order());
         Assert.Equal(Names("activityTrigger"), TaskHub.Activities.Select(one => one.Name).Order());
-        Assert.Equal(
-            Built.Length, Names("httpTrigger").Count() + timers.Length + TaskHub.Orchestrators.Count() + TaskHub.Activities.Count());
+        var durableCount = TaskHub.Orchestrators.Count() + TaskHub.Activities.Count();
+        Assert.Equal(Built.Length, Names("httpTrigger").Count() + timers.Length + durableCount);
     }
 
     [Fact]
@@ -49,7 +50,8 @@ public class FunctionsAppTests(Services services) : OnSharedServer(services)
     [InlineData("a/{id?}", "a", true)]
     [InlineData("a/{id}", "a/{id}/b", false)]
     [InlineData("a/{id}/b", "a/{id}/c", false)]
-    public void Overlap_is_recognised(string one, string other, bool overlaps) => Assert.Equal(overlaps, Overlap(one, other));
+    public void Overlap_is_recognised(string one, string other, bool overlaps) =>
+        Assert.Equal(overlaps, Overlap(one, other));
 
     [Fact]
     public async Task Every_API_route_refuses_a_missing_or_wrong_key()
@@ -69,9 +71,11 @@ public class FunctionsAppTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task With_no_key_configured_everyone_is_refused()
     {
-        await using var server = await Server.StartAnotherAsync("WAKELINE_API_KEY= ", "AzureFunctionsJobHost:extensions:durableTask:hubName=keyless");
+        await using var server = await Server.StartAnotherAsync(
+            "WAKELINE_API_KEY= ", "AzureFunctionsJobHost:extensions:durableTask:hubName=keyless");
         (await server.Api.GetAsync("timers")).IsProblem(401, "unauthorized");
-        (await new Api(server.Url, "").SendAsync("GET", "timers", null, ("X-N8N-API-KEY", ""))).IsProblem(401, "unauthorized");
+        var withEmptyKey = await new Api(server.Url, "").SendAsync("GET", "timers", null, ("X-N8N-API-KEY", ""));
+        withEmptyKey.IsProblem(401, "unauthorized");
     }
 
     private static IEnumerable<(string Name, JsonNode Trigger)> Triggered(string type) =>
@@ -90,11 +94,14 @@ public class FunctionsAppTests(Services services) : OnSharedServer(services)
         {
             switch (left.ElementAtOrDefault(index), right.ElementAtOrDefault(index))
             {
-                case (RoutePatternParameterPart { IsCatchAll: true }, _) or (_, RoutePatternParameterPart { IsCatchAll: true }):
-                case (RoutePatternParameterPart { IsOptional: true }, null) or (null, RoutePatternParameterPart { IsOptional: true }):
+                case (RoutePatternParameterPart { IsCatchAll: true }, _):
+                case (_, RoutePatternParameterPart { IsCatchAll: true }):
+                case (RoutePatternParameterPart { IsOptional: true }, null):
+                case (null, RoutePatternParameterPart { IsOptional: true }):
                     return true;
                 case (null, _) or (_, null):
-                case (RoutePatternLiteralPart a, RoutePatternLiteralPart b) when !a.Content.Equals(b.Content, StringComparison.OrdinalIgnoreCase):
+                case (RoutePatternLiteralPart a, RoutePatternLiteralPart b)
+                    when !a.Content.Equals(b.Content, StringComparison.OrdinalIgnoreCase):
                     return false;
             }
         }

@@ -10,18 +10,19 @@ public class TimerTests(Services services) : OnSharedServer(services)
     public async Task A_timer_wakes_its_agent_with_its_prompt_and_never_early()
     {
         await using var agent = await Receiver.EchoingAsync();
+        var data = new { cups = long.MaxValue };
         var timer = await Api.SetTimerAsync(
-            agent.Target, new { owner = Channel, name = "tea", prompt = "Pour it 🍵", data = new { cups = long.MaxValue }, interval = "1" });
+            agent.Target, new { owner = Channel, name = "tea", prompt = "Pour it 🍵", data, interval = "1" });
         var request = (await agent.GotAsync(1)).Single();
 
         var firing = request.Json;
-        Assert.Equal(
-            (timer.Id, Channel, "tea", "Pour it 🍵", "9223372036854775807", 1),
-            (firing.Text("timerId"), firing.Text("owner"), firing.Text("name"), firing.Text("prompt"), firing.Text("data.cups"), firing.Number("fire")));
+        Assert.Equal((timer.Id, 1), (firing.Text("timerId"), firing.Number("fire")));
+        Assert.Equal((Channel, "tea"), (firing.Text("owner"), firing.Text("name")));
+        Assert.Equal(("Pour it 🍵", "9223372036854775807"), (firing.Text("prompt"), firing.Text("data.cups")));
         Assert.Equal(timer.Time("nextAt"), firing.Time("dueAt"));
         Assert.True(firing.Time("firedAt") >= firing.Time("dueAt") && request.At >= firing.Time("dueAt"));
         Assert.Matches("(?s)tea.*Pour it", firing.Text("text"));
-        Assert.Equal("done", (await Api.GetAsync($"timers/{timer.Id}")).Is(200).State);
+        Assert.Equal("done", (await Api.ReadAsync($"timers/{timer.Id}")).State);
     }
 
     [Theory]
@@ -30,7 +31,7 @@ public class TimerTests(Services services) : OnSharedServer(services)
     public async Task Recurring_slots_derive_from_each_other_and_stop_at_max_fires(int? every, string? cron)
     {
         var timer = await Api.SetTimerAsync(Target, new { every, cron, maxFires = 3, missed = "all" });
-        Assert.Equal("done", (await Api.GetAsync($"timers/{timer.Id}?wait=90")).Is(200).State);
+        Assert.Equal("done", (await Api.ReadAsync($"timers/{timer.Id}?wait=90")).State);
         var slots = (await FiringsAsync()).Select(firing => firing.Time("dueAt") - timer.Time("nextAt"));
         Assert.Equal([0.0, 1.0, 2.0], slots.Select(offset => offset.TotalSeconds));
     }
@@ -45,12 +46,13 @@ public class TimerTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task A_replaced_or_cancelled_timer_never_fires()
     {
-        var replaced = await Api.SetTimerAsync(Target, new { owner = Channel, name = "a", prompt = "old", interval = 999 });
-        var replacement = await Api.SetTimerAsync(Target, new { owner = Channel, name = "a", prompt = "new", interval = 999 });
-        var cancelled = await Api.SetTimerAsync(Target, new { owner = Channel, name = "b", interval = 999 });
+        var replaced = await SetFarOffAsync("a", "old");
+        var replacement = await SetFarOffAsync("a", "new");
+        var cancelled = await SetFarOffAsync("b");
         Assert.Equal("cancelled", (await Api.SendAsync("DELETE", $"timers/{cancelled.Id}")).Is(200).State);
-        Assert.Equal(replacement.Id, (await Api.GetAsync($"timers/{replaced.Id}")).Is(200).Text("replacedBy"));
-        Assert.Equal([replacement.Id, cancelled.Id], (await Api.GetAsync($"timers?owner={Channel}")).Is(200).Data.Select(one => one.Id));
+        Assert.Equal(replacement.Id, (await Api.ReadAsync($"timers/{replaced.Id}")).Text("replacedBy"));
+        var listed = await Api.ListAsync($"timers?owner={Channel}");
+        Assert.Equal([replacement.Id, cancelled.Id], listed.Select(timer => timer.Id));
 
         await MakeDueAsync(Channel);
         await Api.GetAsync($"timers/{replacement.Id}?wait=90");
@@ -61,8 +63,8 @@ public class TimerTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task Simultaneous_requests_for_one_name_leave_one_timer()
     {
-        await Task.WhenAll(Make.Numbers(10).Select(_ => Api.SetTimerAsync(Target, new { owner = Channel, name = "a", interval = 999 })));
-        Assert.Single((await Api.GetAsync($"timers?owner={Channel}&state=sleeping")).Is(200).Data);
+        await Task.WhenAll(Make.Numbers(10).Select(_ => SetFarOffAsync("a")));
+        Assert.Single(await Api.ListAsync($"timers?owner={Channel}&state=sleeping"));
     }
 
     [Fact]
@@ -98,18 +100,20 @@ public class TimerTests(Services services) : OnSharedServer(services)
     {
         var timer = await Api.SetTimerAsync(Target, new { owner = Channel, every = 1000, missed = "all" });
         await Api.PostAsync($"timers/{timer.Id}/pause");
-        await Database.ExecuteAsync($"UPDATE wakeline_timers SET next_at = next_at - interval '5000 s' WHERE owner = '{Channel}'");
+        await Database.ExecuteAsync(
+            $"UPDATE wakeline_timers SET next_at = next_at - interval '5000 s' WHERE owner = '{Channel}'");
         Assert.Equal(timer.Time("nextAt"), (await Api.PostAsync($"timers/{timer.Id}/resume")).Is(200).Time("nextAt"));
     }
 
     [Fact]
     public async Task A_failed_delivery_is_retried_as_the_same_firing()
     {
-        await using var agent = await Receiver.StartAsync(request => Results.StatusCode(request.Number == 1 ? 404 : 200));
+        await using var agent = await Receiver.StartAsync(
+            request => Results.StatusCode(request.Number == 1 ? 404 : 200));
         var timer = await Api.SetTimerAsync(agent.Target, new { interval = 0 });
         var requests = await agent.GotAsync(2);
         Assert.Equal(requests[0].Body, requests[1].Body);
-        var delivery = Assert.Single((await Api.GetAsync($"commands?timerId={timer.Id}")).Is(200).Data);
+        var delivery = Assert.Single(await Api.ListAsync($"commands?timerId={timer.Id}"));
         Assert.Equal("completed", (await Api.FinishedAsync(delivery)).State);
     }
 
@@ -118,7 +122,8 @@ public class TimerTests(Services services) : OnSharedServer(services)
     {
         await using var server = await Services.StartServerAsync("WAKELINE_MAX_TIMERS_PER_OWNER=3");
         var answers = await Task.WhenAll(
-            Make.Numbers(8).Select(n => server.Api.TrySetTimerAsync(Target, new { owner = "loop", name = $"{n}", interval = 999 })));
+            from number in Make.Numbers(8)
+            select server.Api.TrySetTimerAsync(Target, new { owner = "loop", name = $"{number}", interval = 999 }));
         Assert.Equal(3, answers.Count(answer => answer.Status == 201));
         answers.First(answer => answer.Status != 201).IsProblem(422, "too_many_timers");
 
@@ -127,7 +132,11 @@ public class TimerTests(Services services) : OnSharedServer(services)
         await server.Api.SetTimerAsync(Target, new { owner = "another", interval = 999 });
     }
 
-    private Task MakeDueAsync(string owner) => Database.ExecuteAsync($"UPDATE wakeline_timers SET next_at = now() WHERE owner = '{owner}'");
+    private Task<JsonNode> SetFarOffAsync(string name, string? prompt = null) =>
+        Api.SetTimerAsync(Target, new { owner = Channel, name, prompt, interval = 999 });
+
+    private Task MakeDueAsync(string owner) =>
+        Database.ExecuteAsync($"UPDATE wakeline_timers SET next_at = now() WHERE owner = '{owner}'");
 
     private async Task<IEnumerable<JsonNode>> FiringsAsync() =>
         (await Api.ClaimAsync(Channel, max: 100)).Select(command => JsonNode.Parse(command.Text("command"))!);

@@ -40,12 +40,14 @@ internal sealed record Outcome(RawJson Result, bool Failed)
         && code.ToString() == CancelledCode;
 
     public static bool HasError(JsonElement result) =>
-        result.ValueKind == JsonValueKind.Object && result.TryGetProperty("error", out var error) && error.ValueKind switch
-        {
-            JsonValueKind.Null or JsonValueKind.False => false,
-            JsonValueKind.String => !error.ValueEquals(""),
-            JsonValueKind.Array => error.GetArrayLength() > 0,
-            JsonValueKind.Object => error.GetPropertyCount() > 0,
-            _ => true,
-        };
+        result.ValueKind == JsonValueKind.Object && result.TryGetProperty("error", out var error) && HasContent(error);
+
+    private static bool HasContent(JsonElement error) => error.ValueKind switch
+    {
+        JsonValueKind.Null or JsonValueKind.False => false,
+        JsonValueKind.String => !error.ValueEquals(""),
+        JsonValueKind.Array => error.GetArrayLength() > 0,
+        JsonValueKind.Object => error.GetPropertyCount() > 0,
+        _ => true,
+    };
 }

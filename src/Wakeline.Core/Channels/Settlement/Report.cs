@@ -36,7 +36,7 @@ internal sealed record HandBack(Lease Lease) : Report(Lease.CommandId)
     public override Standing? Apply(Standing command) => command.IsHeldBy(Lease) ? command.Release() : null;
 }
 
-/// <summary>A receiver has taken the command and will call back. From now on only the timeout watches over it.</summary>
+/// <summary>A receiver has taken the command and will call back. From now on only the timeout watches it.</summary>
 internal sealed record HandOver(Lease Lease) : Report(Lease.CommandId)
 {
     public override Standing? Apply(Standing command) =>

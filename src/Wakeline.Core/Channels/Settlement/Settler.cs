@@ -116,7 +116,8 @@ internal sealed class Settler(Postgres postgres, FanOutProgress fanOuts, Switchb
                 {Each(command => command.AnsweredAttempt)},
                 {Each(command => command.LeaseToken)},
                 {Each(command => command.LeaseExpiresAt)}::timestamptz[]
-            ) AS next (id, state, result, last_error, failures, retry_at, answered_attempt, lease_token, lease_expires_at)
+            ) AS next (
+                id, state, result, last_error, failures, retry_at, answered_attempt, lease_token, lease_expires_at)
             WHERE c.id = next.id AND c.id = ANY({ids})
             """);
     }

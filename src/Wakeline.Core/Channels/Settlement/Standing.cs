@@ -1,6 +1,6 @@
 namespace Wakeline.Core.Channels.Settlement;
 
-/// <summary>Where a command stands at one moment of the database's clock, and the steps that it can take from there.</summary>
+/// <summary>Where a command stands at one moment of the database's clock, and the steps that it can take.</summary>
 internal sealed record Standing
 {
     public required Guid Id { get; init; }
@@ -44,7 +44,7 @@ internal sealed record Standing
 
     public bool IsHeldBy(Lease lease) => State == CommandState.Processing && LeaseToken == lease.Token;
 
-    /// <summary>Applies what the clock has decided. This comes before any report, so that a late one finds it done.</summary>
+    /// <summary>Applies what the clock has decided. It comes before any report, so a late one finds it done.</summary>
     public Standing Expire() => this switch
     {
         { IsOpen: true } when Deadline <= Now => End(Outcome.Failure(Outcome.TimeoutCode, DescribeTimeout())),
@@ -63,7 +63,8 @@ internal sealed record Standing
 
         var isFree = outcome.Retry == Retry.Free;
         var failures = isFree ? Failures : Failures + 1;
-        var backoff = Backoff.After(isFree && outcome.RetryAfter is null ? Attempt : failures, Random.Shared.NextDouble());
+        var step = isFree && outcome.RetryAfter is null ? Attempt : failures;
+        var backoff = Backoff.After(step, Random.Shared.NextDouble());
         var pause = outcome.RetryAfter > backoff ? outcome.RetryAfter.Value : backoff;
 
         // With no time left for another attempt, this failure tells more than a timeout would.
@@ -72,8 +73,11 @@ internal sealed record Standing
             : Release() with { Failures = failures, RetryAt = Now + pause, LastError = outcome.Result };
     }
 
-    public Standing End(Outcome outcome) =>
-        Release() with { State = outcome.Failed ? CommandState.Error : CommandState.Completed, Result = outcome.Result };
+    public Standing End(Outcome outcome) => Release() with
+    {
+        State = outcome.Failed ? CommandState.Error : CommandState.Completed,
+        Result = outcome.Result,
+    };
 
     /// <summary>Back on the channel, in its old place.</summary>
     public Standing Release() => this with { State = CommandState.Sent, LeaseToken = null, LeaseExpiresAt = null };

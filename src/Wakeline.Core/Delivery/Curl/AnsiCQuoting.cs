@@ -27,7 +27,7 @@ internal static partial class AnsiCQuoting
         if (escape.Groups["byte"].Captures is { Count: > 0 } run)
         {
             // Bash means the bytes of UTF-8 by these. Firefox means the characters of Latin-1.
-            byte[] bytes = [.. run.Select(one => (byte)(one.Value is ['x', .. var hex] ? Hex(hex) : Convert.ToInt32(one.Value, 8)))];
+            byte[] bytes = [.. run.Select(capture => ReadByte(capture.Value))];
             return (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
         }
 
@@ -48,8 +48,14 @@ internal static partial class AnsiCQuoting
         };
     }
 
-    private static int Hex(string digits) => int.Parse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
+    private static byte ReadByte(string code) =>
+        (byte)(code is ['x', .. var hex] ? Hex(hex) : Convert.ToInt32(code, 8));
 
-    [GeneratedRegex(@"(?:\\(?<byte>x[0-9a-fA-F]{1,2}|[0-7]{1,3}))+|\\u[0-9a-fA-F]{1,4}|\\U[0-9a-fA-F]{1,8}|\\.", RegexOptions.Singleline)]
+    private static int Hex(string digits) =>
+        int.Parse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
+
+    [GeneratedRegex(
+        @"(?:\\(?<byte>x[0-9a-fA-F]{1,2}|[0-7]{1,3}))+|\\u[0-9a-fA-F]{1,4}|\\U[0-9a-fA-F]{1,8}|\\.",
+        RegexOptions.Singleline)]
     private static partial Regex Escape();
 }

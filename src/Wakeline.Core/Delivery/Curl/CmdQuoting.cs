@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Wakeline.Core.Delivery.Curl;
 
-/// <summary>Splits what "Copy as cURL (cmd)" gives on Windows, where carets escape and every word is in ^"…^".</summary>
+/// <summary>Splits what "Copy as cURL (cmd)" gives on Windows: carets escape, and every word is in ^"…^".</summary>
 internal static partial class CmdQuoting
 {
     public static bool IsUsedIn(string command) => Opening().IsMatch(command);
@@ -21,8 +21,7 @@ internal static partial class CmdQuoting
         {
             if (!isQuoted && char.IsWhiteSpace(line[index]))
             {
-                words.AddRange(word is null ? [] : [word.ToString()]);
-                word = null;
+                EndWord();
                 continue;
             }
 
@@ -31,15 +30,27 @@ internal static partial class CmdQuoting
             {
                 isQuoted = !isQuoted;
             }
+            else if (line.AsSpan(index) is ['\\', '"' or '\\', ..])
+            {
+                word.Append(line[++index]);
+            }
             else
             {
-                index += line.AsSpan(index) is ['\\', '"' or '\\', ..] ? 1 : 0;
                 word.Append(line[index]);
             }
         }
 
-        words.AddRange(word is null ? [] : [word.ToString()]);
+        EndWord();
         return isQuoted ? throw new FormatException("A quote (^\") is never closed.") : words;
+
+        void EndWord()
+        {
+            if (word is not null)
+            {
+                words.Add(word.ToString());
+                word = null;
+            }
+        }
     }
 
     [GeneratedRegex("""^\s*curl(\.exe)?\s+(--url\s+)?\^" """, RegexOptions.IgnorePatternWhitespace)]

@@ -3,7 +3,7 @@ using Wakeline.Core.Outbound;
 
 namespace Wakeline.Core.Delivery.Curl;
 
-/// <summary>Gathers a curl command's flags, which may come in any order, and works out the request from them all.</summary>
+/// <summary>Gathers a curl command's flags, which may come in any order, and works out the request.</summary>
 internal sealed class CurlDraft
 {
     private readonly List<KeyValuePair<string, string>> _headers = [];
@@ -99,7 +99,9 @@ internal sealed class CurlDraft
 
     private HttpMethod BuildMethod() => Method switch
     {
-        null => IsHead ? HttpMethod.Head : _data is not null || Form.Count > 0 ? HttpMethod.Post : HttpMethod.Get,
+        null when IsHead => HttpMethod.Head,
+        null when _data is not null || Form.Count > 0 => HttpMethod.Post,
+        null => HttpMethod.Get,
         _ when HeaderRules.IsToken(Method) => HttpMethod.Parse(Method),
         _ => throw new FormatException($"\"{Method}\" is not an HTTP method."),
     };
@@ -107,8 +109,16 @@ internal sealed class CurlDraft
     private Uri BuildUrl()
     {
         var text = (_url ?? throw new FormatException("It has no URL.")).Split('#')[0];
-        text = text.Split('?')[0].Contains("://", StringComparison.Ordinal) ? text : $"http://{text}";
-        text += Query.Count == 0 ? "" : (text.Contains('?') ? '&' : '?') + string.Join('&', Query);
+        if (!text.Split('?')[0].Contains("://", StringComparison.Ordinal))
+        {
+            text = $"http://{text}";
+        }
+
+        if (Query.Count > 0)
+        {
+            text += (text.Contains('?') ? '&' : '?') + string.Join('&', Query);
+        }
+
         if (!Uri.TryCreate(text, UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
         {
             throw new FormatException($"\"{_url}\" is not an http or https URL.");
@@ -126,8 +136,14 @@ internal sealed class CurlDraft
     {
         KeyValuePair<string, string>[] all = [.. Implied.Where(header => !_named.Contains(header.Key)), .. _headers];
         var partTypes = Form.Select(field => KeyValuePair.Create("Content-Type", field.ContentType ?? ""));
-        return all.Concat(partTypes).FirstOrDefault(one => !HeaderRules.IsToken(one.Key) || !HeaderRules.IsValue(one.Value)) is { Key: { } bad }
-            ? throw new FormatException($"The header \"{bad}\" has a character that a header cannot have.")
-            : all;
+        foreach (var (name, value) in all.Concat(partTypes))
+        {
+            if (!HeaderRules.IsToken(name) || !HeaderRules.IsValue(value))
+            {
+                throw new FormatException($"The header \"{name}\" has a character that a header cannot have.");
+            }
+        }
+
+        return all;
     }
 }

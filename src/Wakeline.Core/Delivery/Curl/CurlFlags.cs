@@ -15,7 +15,7 @@ internal static class CurlFlags
         Valued("-H --header", (draft, header) => draft.AddHeader(NotFile(header))),
         Valued("-A --user-agent", (draft, agent) => draft.Implied["User-Agent"] = agent),
         Valued("-e --referer", (draft, page) => draft.Implied["Referer"] = page),
-        Valued("-b --cookie", (draft, cookies) => draft.AddCookies(cookies.Contains('=') ? cookies : throw NoFiles(cookies))),
+        Valued("-b --cookie", (draft, cookies) => draft.AddCookies(NotCookieFile(cookies))),
         Valued("-u --user", (draft, login) => draft.LogIn(login)),
         Valued("--oauth2-bearer", (draft, token) => draft.Implied["Authorization"] = $"Bearer {token}"),
         Valued("-d --data --data-ascii --data-binary", (draft, data) => draft.AddData(NotFile(data))),
@@ -36,7 +36,8 @@ internal static class CurlFlags
         Switch("--compressed -g --globoff --basic --http1.1 -i --include --show-headers", _ => { }),
 
         // These only change what curl prints.
-        Switch("-s --silent -S --show-error -v --verbose -# --progress-bar --no-progress-meter -N --no-buffer", _ => { }),
+        Switch("-s --silent -S --show-error -v --verbose -N --no-buffer", _ => { }),
+        Switch("-# --progress-bar --no-progress-meter", _ => { }),
     ];
 
     private static readonly Dictionary<string, CurlFlag> ByName =
@@ -45,7 +46,8 @@ internal static class CurlFlags
     public static CurlFlag Find(string name) =>
         ByName.GetValueOrDefault(name) ?? throw new FormatException($"The flag {name} is not supported. Remove it.");
 
-    private static CurlFlag Valued(string names, Action<CurlDraft, string> apply) => new(names, TakesValue: true, apply);
+    private static CurlFlag Valued(string names, Action<CurlDraft, string> apply) =>
+        new(names, TakesValue: true, apply);
 
     private static CurlFlag Switch(string names, Action<CurlDraft> apply) =>
         new(names, TakesValue: false, (draft, _) => apply(draft));
@@ -69,11 +71,14 @@ internal static class CurlFlags
     {
         var field = SplitFormField(text);
         var typed = field.Value is ['@' or '<', ..] ? throw NoFiles(field.Value) : field.Value.Split(";type=", 2);
-
-        // Postman writes name="value".
-        var value = typed[0] is ['"', .. var quoted, '"'] ? quoted.Replace("\\\"", "\"").Replace(@"\\", @"\") : typed[0];
-        return field with { Value = value, ContentType = typed.ElementAtOrDefault(1) };
+        return field with { Value = Unquote(typed[0]), ContentType = typed.ElementAtOrDefault(1) };
     }
+
+    // Postman writes name="value".
+    private static string Unquote(string value) =>
+        value is ['"', .. var quoted, '"'] ? quoted.Replace("\\\"", "\"").Replace(@"\\", @"\") : value;
+
+    private static string NotCookieFile(string value) => value.Contains('=') ? value : throw NoFiles(value);
 
     private static string NotFile(string value) => value is ['@', ..] ? throw NoFiles(value) : value;
 
@@ -81,10 +86,12 @@ internal static class CurlFlags
         new($"It asks for the file {file}, and no files are read. Put the content in the command.");
 
     // To curl, zero means no limit.
-    private static TimeSpan? Seconds(string text) => Number(text, 86_400) is > 0 and var n ? TimeSpan.FromSeconds(n) : null;
+    private static TimeSpan? Seconds(string text) =>
+        Number(text, 86_400) is > 0 and var seconds ? TimeSpan.FromSeconds(seconds) : null;
 
-    private static double Number(string text, int max) =>
-        double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) && number <= max
-            ? number
-            : throw new FormatException($"\"{text}\" is not a number from 0 to {max}.");
+    private static double Number(string text, int max)
+    {
+        var isNumber = double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var n);
+        return isNumber && n <= max ? n : throw new FormatException($"\"{text}\" is not a number from 0 to {max}.");
+    }
 }

@@ -4,7 +4,7 @@ using Wakeline.Core.Outbound;
 
 namespace Wakeline.Core.Delivery.Curl;
 
-/// <summary>Makes the request of a curl command. As with curl, any answer is a success unless -f says otherwise.</summary>
+/// <summary>Makes the request of a curl command. As with curl, any answer is a success unless -f is given.</summary>
 internal sealed class CurlHandler(OutboundClient client)
 {
     public async Task<Outcome> RunAsync(string command, CancellationToken cancel)
@@ -43,7 +43,8 @@ internal sealed class CurlHandler(OutboundClient client)
         }
     }
 
-    private static Outcome Final(string code, string message) => Outcome.Failure(code, message) with { Retry = Retry.Never };
+    private static Outcome Final(string code, string message) =>
+        Outcome.Failure(code, message) with { Retry = Retry.Never };
 
     private static HttpRequestMessage ToMessage(CurlRequest request)
     {

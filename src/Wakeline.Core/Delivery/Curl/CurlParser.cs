@@ -3,10 +3,11 @@ namespace Wakeline.Core.Delivery.Curl;
 /// <summary>Reads a curl command line as people paste it. Nothing is run, and no file is read.</summary>
 internal static class CurlParser
 {
-    /// <exception cref="FormatException">The command has something that is not supported. The message names it.</exception>
+    /// <exception cref="FormatException">Something in the command is not supported. The message names it.</exception>
     public static CurlRequest Parse(string command)
     {
-        var words = new Queue<string>(CmdQuoting.IsUsedIn(command) ? CmdQuoting.Split(command) : ShellWords.Split(command));
+        var split = CmdQuoting.IsUsedIn(command) ? CmdQuoting.Split(command) : ShellWords.Split(command);
+        var words = new Queue<string>(split);
 
         // Documentation often shows the shell's prompt.
         if (words.TryPeek(out var prompt) && prompt == "$")
@@ -14,7 +15,7 @@ internal static class CurlParser
             words.Dequeue();
         }
 
-        if (!words.TryDequeue(out var program) || Path.GetFileName(program).ToLowerInvariant() is not ("curl" or "curl.exe"))
+        if (!words.TryDequeue(out var program) || !IsCurl(program))
         {
             throw new FormatException("It does not begin with \"curl\".");
         }
@@ -40,6 +41,8 @@ internal static class CurlParser
         return draft.Build();
     }
 
+    private static bool IsCurl(string program) => Path.GetFileName(program).ToLowerInvariant() is "curl" or "curl.exe";
+
     // In -sSLXPOST, the first letter that takes a value takes the rest of the word.
     private static void ApplyCluster(CurlDraft draft, string cluster, Queue<string> words)
     {
@@ -59,9 +62,14 @@ internal static class CurlParser
     private static void Apply(CurlDraft draft, string name, string? value, Queue<string> words)
     {
         var flag = CurlFlags.Find(name);
-        if (flag.TakesValue ? value is null && !words.TryDequeue(out value) : value is not null)
+        if (!flag.TakesValue && value is not null)
         {
-            throw new FormatException($"The flag {name} {(flag.TakesValue ? "needs a value" : "takes no value")}.");
+            throw new FormatException($"The flag {name} takes no value.");
+        }
+
+        if (flag.TakesValue && value is null && !words.TryDequeue(out value))
+        {
+            throw new FormatException($"The flag {name} needs a value.");
         }
 
         flag.Apply(draft, value ?? "");

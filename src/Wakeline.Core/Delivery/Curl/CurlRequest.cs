@@ -26,7 +26,7 @@ internal sealed record CurlRequest(
     /// <summary>The request that a redirect leads to. Credentials do not follow it to another origin.</summary>
     public CurlRequest Redirect(int status, Uri to)
     {
-        var leavesOrigin = Uri.Compare(Url, to, UriComponents.SchemeAndServer, UriFormat.UriEscaped, StringComparison.Ordinal) != 0;
+        var leavesOrigin = Origin(Url) != Origin(to);
         var dropsBody = status is not (307 or 308);
         bool IsDropped(string header) => header.ToLowerInvariant() switch
         {
@@ -45,4 +45,6 @@ internal sealed record CurlRequest(
             MaxRedirects = MaxRedirects - 1,
         };
     }
+
+    private static string Origin(Uri url) => url.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped);
 }

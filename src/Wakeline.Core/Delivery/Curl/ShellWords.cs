@@ -105,9 +105,13 @@ internal sealed class ShellWords
     private bool SkipLineBreak()
     {
         var beyond = Rest.TrimStart(" \t\r");
-        var isLineBreak = beyond is ['\n', ..];
-        _position = isLineBreak ? _text.Length - beyond.Length + 1 : _position;
-        return isLineBreak;
+        if (beyond is not ['\n', ..])
+        {
+            return false;
+        }
+
+        _position = _text.Length - beyond.Length + 1;
+        return true;
     }
 
     private void RefuseExpansion(char character)
@@ -119,7 +123,7 @@ internal sealed class ShellWords
 
         if (character == '$' && Rest is [var first, ..] && (char.IsAsciiLetter(first) || first is '_' or '{'))
         {
-            var name = string.Concat(_text.Skip(_position).Take(64).TakeWhile(c => char.IsLetterOrDigit(c) || c is '_' or '{' or '}'));
+            var name = string.Concat(_text.Skip(_position).Take(64).TakeWhile(IsPartOfVariable));
             throw NeedsShell($"the variable ${name}");
         }
     }
@@ -133,6 +137,9 @@ internal sealed class ShellWords
 
         _word = null;
     }
+
+    private static bool IsPartOfVariable(char character) =>
+        char.IsLetterOrDigit(character) || character is '_' or '{' or '}';
 
     private static string DescribeOperator(char character) => character switch
     {
