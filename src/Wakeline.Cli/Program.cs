@@ -1,7 +1,10 @@
 using System.CommandLine;
 using Wakeline.Cli;
+using Wakeline.Cli.Workflows;
 
 var root = new RootCommand("Wakeline: commands, fan-outs and timers that survive a crash.");
+root.Add(RunCommand.Create());
+root.Add(CheckCommand.Create());
 
 var call = root.Parse(args);
 var exitCode = await call.InvokeAsync();

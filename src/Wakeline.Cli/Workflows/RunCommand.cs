@@ -1,0 +1,71 @@
+using System.CommandLine;
+using Wakeline.Nodes;
+using Wakeline.Workflows.Compiling;
+using Wakeline.Workflows.Format;
+using Wakeline.Workflows.Running;
+
+namespace Wakeline.Cli.Workflows;
+
+/// <summary><c>wakeline run</c>.</summary>
+internal static class RunCommand
+{
+    public static Command Create()
+    {
+        var file = new Argument<string>("FILE") { Description = "A workflow in n8n's format, or - for standard input." };
+        var input = new Option<string>("--input")
+        {
+            Description = "A JSON object, or an array of them, for the trigger to emit.",
+            HelpName = "FILE",
+        };
+        var json = new Option<bool>("--json") { Description = "Print every node's items as one JSON document." };
+        var command = new Command("run", "Run a workflow from its manual trigger, with no server.") { file, input, json };
+        command.SetAction((call, cancellation) =>
+            RunAsync(call.GetRequiredValue(file), call.GetValue(input), call.GetValue(json), cancellation));
+        return command;
+    }
+
+    private static async Task<int> RunAsync(string file, string? input, bool json, CancellationToken cancellation)
+    {
+        try
+        {
+            using var workflow = new CompiledWorkflow(WorkflowFiles.ReadOne(file), BuiltInNodes.Catalog);
+            var request = new RunRequest { Input = input is null ? null : WorkflowFiles.ReadItems(input) };
+            var run = WorkflowRun.Start(workflow, LocalHost.Create(), request);
+            await RunToEndAsync(workflow, run, cancellation);
+            RunReport.Print(run.State, json);
+            return run.State.Status == RunStatus.Success ? ExitCode.Done : ExitCode.Failed;
+        }
+        catch (WorkflowFormatException error)
+        {
+            RunReport.PrintRefusal(error.Message, json);
+            return ExitCode.WrongCall;
+        }
+    }
+
+    private static async Task RunToEndAsync(CompiledWorkflow workflow, WorkflowRun run, CancellationToken cancellation)
+    {
+        var state = run.State;
+        if (state.Status == RunStatus.Running)
+        {
+            foreach (var problem in workflow.Problems.Where(problem => problem.PreventsRunning))
+            {
+                Console.Error.WriteLine($"warning: {problem} This run does not need it.");
+            }
+        }
+
+        try
+        {
+            await run.RunThroughWaitsAsync(cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            (state.Error, state.Status) = (new RunError("The run was interrupted.", run.Next?.Name), RunStatus.Canceled);
+        }
+
+        if (state.Status == RunStatus.Waiting)
+        {
+            const string Message = "The node waits for a callback, which only a server can take.";
+            (state.Error, state.Status) = (new RunError(Message, run.Next?.Name), RunStatus.Error);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using Wakeline.Workflows.Format;
+
+namespace Wakeline.Workflows.Compiling;
+
+/// <summary>A connection that carries items, between nodes that exist.</summary>
+internal sealed record Edge(CompiledNode From, int Output, CompiledNode To, int Input);
+
+/// <summary>A node of a workflow, ready to run.</summary>
+internal sealed class CompiledNode
+{
+    public required WorkflowNode Definition { get; init; }
+
+    /// <summary>The class that runs it, or null if its type or version is not known.</summary>
+    public required Node? Implementation { get; init; }
+
+    public required CompiledParameters Parameters { get; init; }
+
+    public required IReadOnlyList<Problem> Problems { get; init; }
+
+    public required int InputCount { get; init; }
+
+    /// <summary>Without the error output, which comes after these.</summary>
+    public required int OutputCount { get; init; }
+
+    public required IReadOnlyList<int> RequiredInputs { get; init; }
+
+    public string Name => Definition.Name;
+
+    public List<Edge> Incoming { get; } = [];
+
+    /// <summary>By output, and within one output in the file's order.</summary>
+    public List<Edge> Outgoing { get; } = [];
+
+    /// <summary>The nodes attached to it by <c>ai_*</c> connections, with the type of each.</summary>
+    public List<(string Type, CompiledNode Node)> SubNodes { get; } = [];
+
+    /// <summary>One more than the highest input that a connection leads to.</summary>
+    public int ConnectedInputs { get; set; }
+
+    /// <summary>Every node that leads here, with its output that does so by the shortest way.</summary>
+    public IReadOnlyDictionary<CompiledNode, int> Ancestors => field ??= FindAncestors();
+
+    public bool TouchesOutside => !Definition.IsDisabled && Implementation?.Description.TouchesOutside == true;
+
+    private Dictionary<CompiledNode, int> FindAncestors()
+    {
+        var found = new Dictionary<CompiledNode, int>();
+        var edges = new Queue<Edge>(Incoming);
+        while (edges.TryDequeue(out var edge))
+        {
+            if (found.TryAdd(edge.From, edge.Output))
+            {
+                edge.From.Incoming.ForEach(edges.Enqueue);
+            }
+        }
+
+        return found;
+    }
+}

@@ -1,0 +1,113 @@
+using System.Text.Json.Nodes;
+using Wakeline.Workflows.Format;
+
+namespace Wakeline.Workflows.Compiling;
+
+/// <summary>Joins a node in a file to its class, and finds what is wrong with it.</summary>
+internal static class NodeCompiler
+{
+    public static CompiledNode Compile(WorkflowNode node, NodeCatalog catalog)
+    {
+        var report = new NodeReport(node.Name);
+        var version = node.Version ?? 1;
+        if (catalog.Find(node.Type, version) is not { } implementation)
+        {
+            ReportUnknown(node, version, catalog, report);
+            return Unimplemented(node, version, report);
+        }
+
+        try
+        {
+            return Compile(node, version, implementation, report);
+        }
+        catch (NodeException error)
+        {
+            report.Refuse(ProblemCode.InvalidParameter, error.Message);
+            return Unimplemented(node, version, report);
+        }
+    }
+
+    private static CompiledNode Compile(WorkflowNode node, double version, Node implementation, NodeReport report)
+    {
+        var description = implementation.Description;
+        var scope = new ParameterScope(description.Parameters, node.Parameters, version);
+        var parameters = new ParameterResolver(report).Resolve(scope, version);
+        foreach (var (parameter, message) in implementation.FindUnsupported(parameters.Unevaluated))
+        {
+            report.Refuse(ProblemCode.NotImplemented, message, parameter);
+        }
+
+        foreach (var template in parameters.Templates.Where(template => template.SyntaxError is not null))
+        {
+            var path = string.Concat(template.Path.Select(key => Js.AsIndex(key) is null ? $".{key}" : $"[{key}]"));
+            report.Add(Severity.Error, ProblemCode.InvalidExpression, template.SyntaxError!, path.TrimStart('.'));
+        }
+
+        ReportAdvice(node, description, scope, report);
+        return new CompiledNode
+        {
+            Definition = node,
+            Implementation = implementation,
+            Parameters = parameters,
+            InputCount = CountMain(description.Inputs, parameters, "inputs"),
+            OutputCount = CountMain(description.Outputs, parameters, "outputs"),
+            RequiredInputs = description.RequiredInputs?.Invoke(parameters.Unevaluated) ?? [],
+            Problems = node.IsDisabled ? [] : report.Problems,
+        };
+    }
+
+    private static void ReportAdvice(WorkflowNode node, NodeDescription type, ParameterScope scope, NodeReport report)
+    {
+        foreach (var use in type.Credentials.Where(use => use.IsRequired && scope.AllHold(use.Conditions)))
+        {
+            if (node.FindCredential(use.Type) is null)
+            {
+                var message = $"The node needs a credential of type {use.Type}. Choose one for it.";
+                report.Add(Severity.Error, ProblemCode.MissingCredential, message);
+            }
+        }
+
+        foreach (var hint in type.Hints.Where(hint => hint.IsWarning && scope.AllHold(hint.Conditions)))
+        {
+            report.Warn(ProblemCode.Hint, hint.Message);
+        }
+
+        if (type.Deprecation is { } advice)
+        {
+            report.Warn(ProblemCode.Deprecated, $"This version of {type.DisplayName} is deprecated. {advice}");
+        }
+    }
+
+    private static int CountMain(Ports ports, CompiledParameters parameters, string side) =>
+        ports.For(parameters.Unevaluated) is { Length: <= Ports.Limit } all
+            ? all.Count(port => port.Type == Port.Main)
+            : throw new NodeException($"The node has more than the limit of {Ports.Limit} {side}. Use fewer.");
+
+    private static void ReportUnknown(WorkflowNode node, double version, NodeCatalog catalog, NodeReport report)
+    {
+        if (catalog.VersionsOf(node.Type) is { Count: > 0 } versions)
+        {
+            report.Refuse(
+                ProblemCode.UnknownVersion,
+                $"Version {Js.Format(version)} of {node.Type} is not implemented. "
+                + $"Use one of {string.Join(", ", versions.Select(Js.Format))}.");
+        }
+        else
+        {
+            report.Refuse(
+                ProblemCode.UnknownNode,
+                $"The type {node.Type} is not implemented. Replace the node, or disable it.");
+        }
+    }
+
+    private static CompiledNode Unimplemented(WorkflowNode node, double version, NodeReport report) => new()
+    {
+        Definition = node,
+        Implementation = null,
+        Parameters = new((JsonObject)node.Parameters.DeepClone(), version, []),
+        InputCount = 1,
+        OutputCount = 1,
+        RequiredInputs = [],
+        Problems = node.IsDisabled ? [] : report.Problems,
+    };
+}

@@ -1,0 +1,21 @@
+using System.Text.Json.Nodes;
+
+namespace Wakeline.Workflows;
+
+/// <summary>A kind of credential that a node can use.</summary>
+/// <param name="Type">The kind's name in workflow files, such as <c>httpBasicAuth</c>.</param>
+public sealed record CredentialUse(string Type)
+{
+    /// <summary>Whether the checker reports a node that has none while the conditions hold.</summary>
+    public bool IsRequired { get; init; } = true;
+
+    /// <summary>When it is used; always, if there are none.</summary>
+    public IReadOnlyList<DisplayCondition> Conditions { get; init; } = [];
+
+    /// <summary>Tries a credential's fields on the service, and throws <see cref="NodeException"/> if refused.</summary>
+    public Func<NodeContext, JsonObject, Task>? Test { get; init; }
+
+    /// <summary>The same, used only while a parameter has one of the values.</summary>
+    public CredentialUse When(string parameter, params JsonNode[] values) =>
+        this with { Conditions = [.. Conditions, new(parameter, ConditionTest.OneOf, values)] };
+}

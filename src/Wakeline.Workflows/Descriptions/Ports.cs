@@ -1,0 +1,37 @@
+namespace Wakeline.Workflows;
+
+/// <summary>One input or output of a node.</summary>
+/// <param name="Name">The label, or null if it needs none.</param>
+/// <param name="Type">What it carries: <c>main</c> for items, or a kind of sub-node such as <c>ai_tool</c>.</param>
+public sealed record Port(string? Name = null, string Type = Port.Main)
+{
+    /// <summary>The type of the ports and connections that carry items.</summary>
+    public const string Main = "main";
+}
+
+/// <summary>A node's inputs or outputs. A number converts to that many plain ones.</summary>
+public sealed class Ports
+{
+    /// <summary>The most inputs or outputs that one node may have.</summary>
+    internal const int Limit = 1000;
+
+    private readonly Func<Parameters, IEnumerable<Port>> _list;
+
+    private Ports(Func<Parameters, IEnumerable<Port>> list) => _list = list;
+
+    /// <summary>That many plain ports.</summary>
+    public static implicit operator Ports(int count) => Counted(_ => count);
+
+    /// <summary>Ports for items, with labels.</summary>
+    public static Ports Named(params string[] names) => new(_ => names.Select(name => new Port(name)));
+
+    /// <summary>Plain ports whose number depends on parameters. Expressions are not evaluated here.</summary>
+    public static Ports Counted(Func<Parameters, int> count) =>
+        new(parameters => Enumerable.Repeat(new Port(), Math.Max(count(parameters), 0)));
+
+    /// <summary>Any ports, which may depend on parameters. Expressions are not evaluated here.</summary>
+    public static Ports From(Func<Parameters, IEnumerable<Port>> list) => new(list);
+
+    /// <summary>The ports of one node, cut off one past the limit.</summary>
+    internal Port[] For(Parameters parameters) => [.. _list(parameters).Take(Limit + 1)];
+}

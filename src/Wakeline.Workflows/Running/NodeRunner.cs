@@ -1,0 +1,80 @@
+using Wakeline.Workflows.Compiling;
+using Wakeline.Workflows.Format;
+
+namespace Wakeline.Workflows.Running;
+
+/// <summary>What came of trying to run a node. A failure comes with outputs if the node is set to continue.</summary>
+internal readonly record struct NodeOutcome(NodeOutput? Output, Exception? Failure = null);
+
+/// <summary>Runs one node under its settings.</summary>
+internal static class NodeRunner
+{
+    public static async ValueTask<NodeOutcome> RunAsync(NodeScope scope, CancellationToken cancellation)
+    {
+        var settings = scope.Node.Definition;
+        if (settings.IsDisabled)
+        {
+            return new(OutputRules.Apply(scope, [scope.Inputs[0]]));
+        }
+
+        if (FindPinnedItems(scope) is { } pinned)
+        {
+            return new(OutputRules.Apply(scope, [pinned]));
+        }
+
+        var outcome = await TryAsync(scope, cancellation);
+        for (var tries = 1; tries < settings.Tries && HasFailed(outcome); tries++)
+        {
+            await Task.Delay(settings.PauseBetweenTries, scope.Time, cancellation);
+            outcome = await TryAsync(scope, cancellation);
+        }
+
+        return outcome.Output switch
+        {
+            { Suspension: not null } => outcome,
+            { } output => new(OutputRules.Apply(scope, output.Outputs)),
+            _ when settings.OnError == ErrorHandling.Stop => outcome,
+
+            // As in n8n, a node that fails as a whole passes its input to its first output, not its error output.
+            _ => outcome with { Output = NodeOutput.Of(scope.Inputs[0]) },
+        };
+    }
+
+    private static IReadOnlyList<Item>? FindPinnedItems(NodeScope scope)
+    {
+        var wasGivenInput = scope.State is { Runs.Count: 0, StartItems: not null };
+        return scope.State.UsesPinData && !wasGivenInput
+            ? scope.Workflow.Definition.PinData.GetValueOrDefault(scope.NodeName)
+            : null;
+    }
+
+    /// <summary>A node that continues on errors reports them as items, and n8n looks only at the first.</summary>
+    private static bool HasFailed(NodeOutcome outcome) =>
+        outcome.Failure is not null
+        || (outcome.Output!.Outputs is [[var first, ..], ..] && (first.Error ?? (object?)first.Json["error"]) is not null);
+
+    private static async ValueTask<NodeOutcome> TryAsync(NodeScope scope, CancellationToken cancellation)
+    {
+        if (scope.Node.Problems.FirstOrDefault(KeepsNodeFromRunning) is { } problem)
+        {
+            return new(null, new NodeException(problem.Message));
+        }
+
+        try
+        {
+            var (node, context) = (scope.Node.Implementation!, new NodeContext(scope, cancellation));
+            return new(scope.State.IsResuming
+                ? await node.ResumeAsync(context, scope.State.Callback)
+                : await node.ExecuteAsync(context));
+        }
+        catch (Exception error)
+        {
+            // A node may have wrapped the cancellation in an error of its own.
+            cancellation.ThrowIfCancellationRequested();
+            return new(null, error);
+        }
+    }
+
+    private static bool KeepsNodeFromRunning(Problem problem) =>
+        problem.PreventsRunning || problem is { Code: ProblemCode.MissingParameter, Severity: Severity.Error };
+}

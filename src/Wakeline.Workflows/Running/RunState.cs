@@ -1,0 +1,106 @@
+using System.Text.Json.Nodes;
+
+namespace Wakeline.Workflows.Running;
+
+internal enum RunStatus
+{
+    Running,
+
+    /// <summary>Suspended at the first node of the queue.</summary>
+    Waiting,
+    Success,
+    Error,
+
+    /// <summary>Ended by its timeout.</summary>
+    Canceled,
+}
+
+/// <summary>Why an execution ended badly.</summary>
+internal sealed record RunError(string Message, string? Node = null, int? ItemIndex = null, JsonObject? Details = null);
+
+/// <summary>All that an execution knows between two nodes. It names nodes, and holds nothing that is compiled.</summary>
+internal sealed class RunState
+{
+    private static readonly List<int> NoRuns = [];
+
+    private readonly List<NodeRun> _runs = [];
+    private readonly Dictionary<string, List<int>> _runsByNode = [];
+
+    public required string Id { get; init; }
+
+    public required string Mode { get; init; }
+
+    public bool UsesPinData { get; init; }
+
+    /// <summary>The items that the first node was given, or null for one empty item.</summary>
+    public IReadOnlyList<Item>? StartItems { get; set; }
+
+    public RunStatus Status { get; set; }
+
+    public RunError? Error { get; set; }
+
+    public Suspension? Suspension { get; set; }
+
+    /// <summary>Whether the first node of the queue was suspended, and is to be resumed rather than run.</summary>
+    public bool IsResuming { get; set; }
+
+    /// <summary>What the callback that ended the suspension brought.</summary>
+    public IReadOnlyList<Item>? Callback { get; set; }
+
+    /// <summary>The time that counts towards the workflow's timeout.</summary>
+    public TimeSpan Elapsed { get; set; }
+
+    /// <summary>Every node run so far, in order. It only grows.</summary>
+    public IReadOnlyList<NodeRun> Runs => _runs;
+
+    public long ItemCount { get; private set; }
+
+    /// <summary>The nodes that are ready to run, the next one first.</summary>
+    public LinkedList<PendingRun> Queue { get; init; } = [];
+
+    /// <summary>The nodes that have some of their inputs, the earliest first.</summary>
+    public List<PendingRun> Incomplete { get; init; } = [];
+
+    /// <summary>What each node keeps between its runs, by its name.</summary>
+    public JsonObject NodeStates { get; init; } = [];
+
+    /// <summary>By node, which of its own runs had the input that it holds.</summary>
+    public Dictionary<string, int> HeldRuns { get; init; } = [];
+
+    /// <summary>The static data as this execution has changed it, or null if no node has asked for it.</summary>
+    public JsonObject? StaticData { get; set; }
+
+    public Dictionary<string, string> CustomData { get; init; } = [];
+
+    public void Append(NodeRun run)
+    {
+        if (!_runsByNode.TryGetValue(run.Node, out var places))
+        {
+            _runsByNode[run.Node] = places = [];
+        }
+
+        places.Add(_runs.Count);
+        _runs.Add(run);
+        ItemCount += run.Outputs.Sum(items => items.Count);
+    }
+
+    /// <summary>The places in <see cref="Runs"/> of one node's runs, in rising order. Never change the list.</summary>
+    public List<int> PlacesOf(string node) => _runsByNode.GetValueOrDefault(node, NoRuns);
+
+    /// <summary>Which of its node's own runs the run at a place is.</summary>
+    public int RunIndexAt(int place) => PlacesOf(_runs[place].Node).BinarySearch(place);
+
+    public IReadOnlyList<Item> ItemsAt(OutputRef? source) => source switch
+    {
+        null => [],
+        { IsFromNode: true } from => _runs[from.Run].Outputs.ElementAtOrDefault(from.Output) ?? [],
+        _ => (source == OutputRef.Start ? StartItems : null) ?? [new Item([])],
+    };
+
+    /// <summary>Where the item that a link of a finished run points at came from.</summary>
+    public OutputRef? SourceOf(int place, ItemLink link)
+    {
+        var run = link.RunsAgo == 0 ? place : PlacesOf(_runs[place].Node)[RunIndexAt(place) - link.RunsAgo];
+        return _runs[run].Sources.ElementAtOrDefault(link.Input);
+    }
+}

@@ -1,0 +1,44 @@
+using System.Collections.ObjectModel;
+using System.Text.Json.Nodes;
+
+namespace Wakeline.Workflows;
+
+/// <summary>Everything outside a run that its nodes may reach. Whoever runs workflows supplies it.</summary>
+public sealed record WorkflowHost
+{
+    /// <summary>Sends under the outbound network policy. It neither follows redirects nor keeps cookies.</summary>
+    public required HttpMessageInvoker Http { get; init; }
+
+    /// <summary>The full path of the only folder that nodes may touch, or null if they may touch none.</summary>
+    public string? FilesFolder { get; init; }
+
+    /// <summary>The environment variables that workflows may read as <c>$env</c>.</summary>
+    public IReadOnlyDictionary<string, string> Environment { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>What workflows read as <c>$vars</c>.</summary>
+    public IReadOnlyDictionary<string, string> Variables { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>The clock, and the source of delays.</summary>
+    public TimeProvider Time { get; init; } = TimeProvider.System;
+
+    /// <summary>The zone of workflows that name none.</summary>
+    public TimeZoneInfo TimeZone { get; init; } = TimeZoneInfo.Utc;
+
+    /// <summary>Takes a node's name and a line that it logged. Without it, lines are dropped.</summary>
+    public Action<string, string>? Log { get; init; }
+
+    /// <summary>Finds a credential's fields, or answers null. Without it, no credential is found.</summary>
+    public Func<CredentialReference, CancellationToken, ValueTask<JsonObject?>>? FindCredential { get; init; }
+
+    /// <summary>Makes <c>$execution.resumeUrl</c> from an execution's id. Without it, there is no such address.</summary>
+    public Func<string, string>? MakeResumeUrl { get; init; }
+
+    /// <summary>What only some hosts offer, such as channels and timers, or null.</summary>
+    public IServiceProvider? Services { get; init; }
+}
+
+/// <summary>How a node names a credential.</summary>
+/// <param name="Type">The kind, such as <c>httpBasicAuth</c>.</param>
+/// <param name="Id">Its id where the workflow was made, or null.</param>
+/// <param name="Name">Its name, or null.</param>
+public sealed record CredentialReference(string Type, string? Id, string? Name);

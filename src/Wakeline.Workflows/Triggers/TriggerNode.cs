@@ -1,0 +1,11 @@
+namespace Wakeline.Workflows;
+
+/// <summary>A node at which runs start. Within a run it passes on the items that the run was started with.</summary>
+public abstract class TriggerNode : Node
+{
+    /// <summary>Whether a run that is started by hand may start here.</summary>
+    public virtual bool StartsManualRuns => false;
+
+    /// <inheritdoc/>
+    public override ValueTask<NodeOutput> ExecuteAsync(NodeContext context) => NodeOutput.Of(context.Items);
+}
