@@ -1,0 +1,26 @@
+import js from '@eslint/js';
+
+export default [
+  js.configs.recommended,
+  {
+    rules: {
+      curly: 'error',
+      eqeqeq: 'error',
+      'max-len': ['error', 120],
+      'no-var': 'error',
+      'prefer-const': 'error',
+    },
+  },
+  { files: ['**/js/**'], languageOptions: { globals: { Intl: 'readonly' } } },
+  { files: ['**/bundle.js'], languageOptions: { globals: { process: 'readonly' } } },
+  {
+    // A node's own script declares functions for the host to call, and sees the globals of expressions.
+    files: ['Wakeline.Nodes/**'],
+    languageOptions: {
+      sourceType: 'script',
+      globals: { DateTime: 'readonly', Duration: 'readonly', Interval: 'readonly', Intl: 'readonly', $now: 'readonly' },
+    },
+    rules: { 'no-unused-vars': ['error', { vars: 'local' }] },
+  },
+  { ignores: ['**/bin/', '**/obj/'] },
+];

@@ -1,0 +1,48 @@
+import { ask } from '../host.js';
+import { itemAt } from '../variables/input.js';
+import { toBuffer } from './bytes.js';
+
+/**
+ * @param {number} itemIndex
+ * @param {string | BinaryFile} property
+ * @returns {BinaryFile}
+ */
+function findFile(itemIndex, property) {
+  const files = itemAt(itemIndex)?.binary ?? {};
+  const file = typeof property === 'string' ? files[property] : property;
+  if (file === undefined) {
+    const known = Object.keys(files).join(', ') || 'none';
+    throw new Error(`Input item ${itemIndex} has no binary property "${property}". It has: ${known}.`);
+  }
+  return file;
+}
+
+export const fileHelpers = {
+  assertBinaryData: async (/** @type {number} */ itemIndex, property = 'data') => findFile(itemIndex, property),
+
+  getBinaryDataBuffer: async (/** @type {number} */ itemIndex, property = 'data') =>
+    toBuffer(findFile(itemIndex, property).data, 'base64'),
+
+  /**
+   * @param {unknown} content
+   * @param {string} [path]
+   * @param {string} [mimeType]
+   */
+  async prepareBinaryData(content, path, mimeType) {
+    const data = toBuffer(content).toString('base64');
+    return { ...ask('describeFile', data, path || null, mimeType || null), data };
+  },
+
+  /**
+   * @param {BinaryFile} file
+   * @param {unknown} content
+   */
+  async setBinaryDataBuffer(file, content) {
+    file.data = toBuffer(content).toString('base64');
+    return file;
+  },
+
+  binaryToBuffer: async (/** @type {unknown} */ content) => toBuffer(content),
+
+  binaryToString: async (/** @type {unknown} */ content, encoding = 'utf8') => toBuffer(content).toString(encoding),
+};

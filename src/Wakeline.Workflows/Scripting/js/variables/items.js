@@ -1,0 +1,68 @@
+import { call, scope } from '../call.js';
+import { ask } from '../host.js';
+import { copyJson } from '../json.js';
+
+/**
+ * The engine's numbers for the files whose content no script has replaced.
+ * @type {WeakMap<object, number>}
+ */
+const handles = new WeakMap();
+
+/** @param {BinaryFile} file */
+export function handleOf(file) {
+  return handles.get(file);
+}
+
+/**
+ * Finishes an item that came from the engine: the content of its files is fetched only if a script reads it.
+ * @param {Item} item
+ */
+export function receive(item) {
+  for (const file of item.binary === undefined ? [] : Object.values(item.binary)) {
+    const { handle } = /** @type {{handle: number}} */ (file);
+    Reflect.deleteProperty(file, 'handle');
+    handles.set(file, handle);
+    Object.defineProperty(file, 'data', {
+      enumerable: true,
+      configurable: true,
+      get: () => call.recall('file', handle),
+      set(value) {
+        handles.delete(file);
+        Object.defineProperty(file, 'data', { value, writable: true });
+      },
+    });
+  }
+  return item;
+}
+
+/**
+ * Fetches one item of another node. For an item that it has sent before, the engine answers with its place.
+ * @param {string} question
+ * @param {...unknown} args
+ */
+export function fetchItem(question, ...args) {
+  const fetched = call.once('fetched', () => /** @type {Item[]} */ ([]));
+  const answer = ask(question, ...args);
+  return typeof answer === 'number' ? fetched[answer] : fetched[fetched.push(receive(answer)) - 1];
+}
+
+/** @param {Item} item */
+export function ownItem(item) {
+  return scope.own(item, (shared) => ({ ...shared, json: copyJson(shared.json) }));
+}
+
+/** @param {Item[]} items */
+export function ownList(items) {
+  return scope.own(items, (shared) => shared.slice());
+}
+
+/**
+ * An item's files without their content, as $binary has them.
+ * @param {Item} item
+ */
+export function describeFiles(item) {
+  return Object.fromEntries(Object.entries(item.binary ?? {}).map(([name, file]) => {
+    const facts = /** @type {(keyof BinaryFile)[]} */ (Object.keys(file)).filter((key) => key !== 'data');
+    return [name, Object.fromEntries(facts.map((key) => [key, file[key]]))];
+  }));
+}
