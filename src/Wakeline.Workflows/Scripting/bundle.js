@@ -1,9 +1,7 @@
 // Bundles js/main.js, and each file of js/libraries by itself, into the folder that the first argument names.
-import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const outdir = process.argv[2] ?? '../obj/scripts';
-rmSync(outdir, { recursive: true, force: true });
 
 await build({
   entryPoints: ['js/main.js', 'js/libraries/*.js'],

@@ -15,6 +15,8 @@ internal sealed class ItemTransfer
 
     public string SendJson(JsonObject json) => Watch(Wire.Write(json), [new Item(json)]);
 
+    public string SendFile(BinaryData file) => Wire.Write(writer => WriteFile(writer, file));
+
     public string SendAll(IEnumerable<Item> items, bool withLinks)
     {
         var json = Wire.Write(writer =>
@@ -111,9 +113,8 @@ internal sealed class ItemTransfer
             writer.WriteStartObject("binary");
             foreach (var (name, file) in files)
             {
-                writer.WriteStartObject(name);
+                writer.WritePropertyName(name);
                 WriteFile(writer, file);
-                writer.WriteEndObject();
             }
 
             writer.WriteEndObject();
@@ -131,6 +132,7 @@ internal sealed class ItemTransfer
 
     private void WriteFile(Utf8JsonWriter writer, BinaryData file)
     {
+        writer.WriteStartObject();
         writer.WriteNumber("handle", _files.Count);
         _files.Add(file);
         WriteIfKnown("mimeType", file.MimeType);
@@ -139,6 +141,7 @@ internal sealed class ItemTransfer
         WriteIfKnown("directory", file.Directory);
         WriteIfKnown("fileExtension", file.FileExtension);
         WriteIfKnown("fileSize", file.FileSize);
+        writer.WriteEndObject();
 
         void WriteIfKnown(string name, string? value)
         {

@@ -30,6 +30,7 @@ internal sealed class RunQuestions(IScriptHost host, ItemTransfer items)
             "outputItem" => items.SendOnce(Output()[Number(3)]),
             "linkedItem" => items.SendOnce(host.FindLinkedItem(Text(0), Number(1))),
             "file" => Bytes(items.GetFile(Number(0)).Content.Span),
+            "makeFile" => items.SendFile(BinaryData.Create(arguments[0].GetBytesFromBase64(), Text(1), Text(2))),
             "digits" => Wire.Write(items.Numbers.FindDigits(arguments[0].GetDouble(), InputItem(Number(1)))),
             "variables" => Wire.Write(ToObject(host.Variables)),
             "environment" => Wire.Write(ToObject(host.Environment)),

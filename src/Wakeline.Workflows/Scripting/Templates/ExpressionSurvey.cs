@@ -1,6 +1,7 @@
 using System.Collections.Frozen;
 using System.Runtime.CompilerServices;
 using Acornima.Ast;
+using SyntaxNode = Acornima.Ast.Node;
 
 namespace Wakeline.Workflows.Scripting;
 
@@ -42,7 +43,7 @@ internal sealed class ExpressionSurvey
         return survey;
     }
 
-    private static bool Writes(Node node) => node switch
+    private static bool Writes(SyntaxNode node) => node switch
     {
         AssignmentExpression or UpdateExpression or ForInStatement or ForOfStatement => true,
         UnaryExpression unary => unary.Operator == Acornima.Operator.Delete,
@@ -72,7 +73,7 @@ internal sealed class ExpressionSurvey
         }
     }
 
-    private void Visit(Node node)
+    private void Visit(SyntaxNode node)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         MayWrite |= Writes(node);

@@ -1,5 +1,6 @@
 import { call, inScope, luxon, Scope, scope } from './call.js';
 import { codeGlobals } from './code/environment.js';
+import { isLoadingLibrary } from './host.js';
 import { evaluateText } from './templates/compile.js';
 import { executionVariables } from './variables/execution.js';
 import { functions } from './variables/functions.js';
@@ -64,6 +65,6 @@ export function defineGlobals() {
     defineGlobal(name, read);
   }
   for (const [name, read] of Object.entries(codeGlobals)) {
-    defineGlobal(name, () => (call.isCode ? read() : undefined));
+    defineGlobal(name, () => (call.isCode && !isLoadingLibrary ? read() : undefined));
   }
 }

@@ -9,6 +9,9 @@ let loadBundle;
 /** @type {Map<string, any>} */
 const libraries = new Map();
 
+/** While a polyfill loads, it must not find the global that it is being loaded to provide. */
+export let isLoadingLibrary = false;
+
 /**
  * @param {typeof askHost} ask
  * @param {typeof loadBundle} load
@@ -51,7 +54,12 @@ export function ask(question, ...args) {
 export function library(name) {
   let exports = libraries.get(name);
   if (exports === undefined) {
-    exports = { ...loadBundle(name) };
+    isLoadingLibrary = true;
+    try {
+      exports = { ...loadBundle(name) };
+    } finally {
+      isLoadingLibrary = false;
+    }
     libraries.set(name, exports);
     (exports.exposed ?? []).forEach(watch);
   }

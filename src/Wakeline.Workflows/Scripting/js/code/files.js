@@ -1,5 +1,6 @@
 import { ask } from '../host.js';
 import { itemAt } from '../variables/input.js';
+import { receiveFile } from '../variables/items.js';
 import { toBuffer } from './bytes.js';
 
 /**
@@ -30,7 +31,7 @@ export const fileHelpers = {
    */
   async prepareBinaryData(content, path, mimeType) {
     const data = toBuffer(content).toString('base64');
-    return { ...ask('describeFile', data, path || null, mimeType || null), data };
+    return receiveFile(ask('makeFile', data, String(path ?? ''), String(mimeType ?? '')));
   },
 
   /**

@@ -14,23 +14,28 @@ export function handleOf(file) {
 }
 
 /**
- * Finishes an item that came from the engine: the content of its files is fetched only if a script reads it.
- * @param {Item} item
+ * Finishes a file that came from the engine, whose content is fetched only if a script reads it.
+ * @param {BinaryFile & {handle?: number}} file
  */
+export function receiveFile(file) {
+  const handle = Number(file.handle);
+  delete file.handle;
+  handles.set(file, handle);
+  return Object.defineProperty(file, 'data', {
+    enumerable: true,
+    configurable: true,
+    get: () => call.recall('file', handle),
+    set(value) {
+      handles.delete(file);
+      Object.defineProperty(file, 'data', { value, writable: true });
+    },
+  });
+}
+
+/** @param {Item} item */
 export function receive(item) {
-  for (const file of item.binary === undefined ? [] : Object.values(item.binary)) {
-    const { handle } = /** @type {{handle: number}} */ (file);
-    Reflect.deleteProperty(file, 'handle');
-    handles.set(file, handle);
-    Object.defineProperty(file, 'data', {
-      enumerable: true,
-      configurable: true,
-      get: () => call.recall('file', handle),
-      set(value) {
-        handles.delete(file);
-        Object.defineProperty(file, 'data', { value, writable: true });
-      },
-    });
+  if (item.binary !== undefined) {
+    Object.values(item.binary).forEach(receiveFile);
   }
   return item;
 }
