@@ -12,15 +12,15 @@ internal static class SetDescription
         [
             Options("mode", "manual", [new("manual", "Field by Field"), new("raw", "JSON")]),
             Boolean("duplicateItem").Described("Whether manual runs repeat each item."),
-            Number("duplicateCount").When("duplicateItem", true),
+            Number("duplicateCount").When("duplicateItem", true).Meeting(new(FieldType.Number) { Max = 10_000 }),
             Json("jsonOutput", "{\n  \"my_field_1\": \"value\",\n  \"my_field_2\": 1\n}\n").When("mode", "raw"),
             FixedCollection("fields", TypedRows()).When("mode", "manual").Before(3.3),
             Assignments("assignments").When("mode", "manual").Since(3.3),
             Boolean("includeOtherFields").Since(3.3).Described("Whether the input's fields are kept."),
             Options("include", "all", ["all", "none", "selected", "except"]).Before(3.3),
             Options("include", "all", ["all", "selected", "except"]).When("includeOtherFields", true).Since(3.3),
-            Text("includeFields").When("include", "selected").Described("The fields to keep, with commas between."),
-            Text("excludeFields").When("include", "except").Described("The fields to drop, with commas between."),
+            Text("includeFields").When("include", "selected").Described("Names with commas between them."),
+            Text("excludeFields").When("include", "except").Described("Names with commas between them."),
             Collection(
                 "options",
                 Boolean("includeBinary", true).Before(3.4),

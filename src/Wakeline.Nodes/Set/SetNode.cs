@@ -2,8 +2,6 @@ namespace Wakeline.Nodes.Set;
 
 internal sealed class SetNode : ItemNode
 {
-    private const int MaxDuplicates = 10_000;
-
     public override NodeDescription Description => SetDescription.Current;
 
     protected override ValueTask ExecuteAsync(ItemContext item)
@@ -11,13 +9,14 @@ internal sealed class SetNode : ItemNode
         var parameters = item.Parameters;
         var dotNotation = parameters.Boolean("options.dotNotation", fallback: true);
         var json = KeptFields.Copy(item.Input, parameters, dotNotation);
-        foreach (var (name, value) in NewFields.Read(parameters))
-        {
-            FieldPath.Set(json, name, value, dotNotation);
-        }
+        NewFields.Write(json, parameters, dotNotation);
 
         var result = item.Input with { Json = json, Binary = KeepsFiles(parameters) ? item.Input.Binary : null };
-        for (var copies = CountDuplicates(item); copies > 0; copies--)
+        result = NewFiles.Add(result, item.Input, parameters);
+
+        // Duplicates are an aid to testing, so only manual runs make them.
+        var duplicates = item.Node.Mode == "manual" ? parameters.WholeNumber("duplicateCount") : 0;
+        for (var i = 0; i < duplicates; i++)
         {
             item.Emit(result);
         }
@@ -28,10 +27,4 @@ internal sealed class SetNode : ItemNode
     private static bool KeepsFiles(Parameters parameters) => parameters.Version >= 3.4
         ? parameters.Boolean("includeOtherFields") && !parameters.Boolean("options.stripBinary")
         : parameters.Boolean("options.includeBinary");
-
-    /// <summary>Duplicates are an aid to testing, so only manual runs make them.</summary>
-    private static int CountDuplicates(ItemContext item) =>
-        (item.Node.Mode == "manual" ? item.Parameters.WholeNumber("duplicateCount") : 0) is <= MaxDuplicates and var count
-            ? count
-            : throw new NodeException($"\"duplicateCount\" is past the limit of {MaxDuplicates}. Use fewer.");
 }

@@ -47,7 +47,8 @@ internal sealed class SetV1Node : ItemNode
     private static JsonNode? ReadValue(string group, Parameters row) => group switch
     {
         "boolean" => row.Boolean("value"),
-        "number" when row.Version >= 2 && FieldType.Number.TryConvert(row.Value("value"), out var number) => number,
+        "number" when row.Version >= 2 && Js.AsString(row.Value("value")) is { } text
+            && FieldType.Number.TryConvert(text, out var number) => number,
         _ => row.Value("value"),
     };
 }

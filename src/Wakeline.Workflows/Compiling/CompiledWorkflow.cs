@@ -9,6 +9,7 @@ internal sealed class CompiledWorkflow : IDisposable
     private readonly Dictionary<string, CompiledNode> _byName = [];
     private readonly List<CompiledNode> _nodes = [];
     private readonly List<Problem> _problems = [];
+    private readonly bool _hasObstacles;
 
     public CompiledWorkflow(Workflow definition, NodeCatalog catalog, ScriptLimits? scriptLimits = null)
     {
@@ -25,6 +26,7 @@ internal sealed class CompiledWorkflow : IDisposable
         }
 
         TimeZone = FindZone(definition.TimeZone);
+        _hasObstacles = Problems.Any(problem => problem.IsObstacle);
     }
 
     public Workflow Definition { get; }
@@ -41,8 +43,6 @@ internal sealed class CompiledWorkflow : IDisposable
     /// <summary>The problems of the graph and the settings, and then those of each enabled node.</summary>
     public IEnumerable<Problem> Problems => _problems.Concat(_nodes.SelectMany(node => node.Problems));
 
-    public bool IsRunnable => !Problems.Any(problem => problem.PreventsRunning);
-
     public CompiledNode this[string name] => _byName[name];
 
     public CompiledNode? Find(string name) => _byName.GetValueOrDefault(name);
@@ -57,6 +57,11 @@ internal sealed class CompiledWorkflow : IDisposable
     /// <summary>What keeps a run from starting at a node. Nodes that it can never run are no obstacle.</summary>
     public IReadOnlyList<Problem> FindObstacles(CompiledNode start, bool usesPinData)
     {
+        if (!_hasObstacles)
+        {
+            return [];
+        }
+
         var reached = new HashSet<CompiledNode>();
         var next = new Stack<CompiledNode>([start]);
         while (next.TryPop(out var node))
@@ -70,7 +75,7 @@ internal sealed class CompiledWorkflow : IDisposable
         }
 
         var running = _nodes.Where(node => reached.Contains(node) && !(usesPinData && IsPinned(node)));
-        return [.. _problems.Concat(running.SelectMany(node => node.Problems)).Where(each => each.PreventsRunning)];
+        return [.. _problems.Concat(running.SelectMany(node => node.Problems)).Where(each => each.IsObstacle)];
     }
 
     public void Dispose() => Scripts.Dispose();

@@ -9,11 +9,17 @@ internal static class NodeCompiler
     public static CompiledNode Compile(WorkflowNode node, NodeCatalog catalog)
     {
         var report = new NodeReport(node.Name);
-        var version = node.Version ?? 1;
+        var version = node.Version ?? catalog.DefaultVersionOf(node.Type) ?? 1;
         if (catalog.Find(node.Type, version) is not { } implementation)
         {
             ReportUnknown(node, version, catalog, report);
             return Unimplemented(node, version, report);
+        }
+
+        if (node.Version is null && catalog.VersionsOf(node.Type).Count > 1)
+        {
+            var message = $"The node names no version, so it runs as {Js.Format(version)}. Give it a typeVersion.";
+            report.Warn(ProblemCode.MissingVersion, message);
         }
 
         try

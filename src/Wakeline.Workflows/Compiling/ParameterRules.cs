@@ -30,6 +30,15 @@ internal static class ParameterRules
             var message = $"\"{path}\" is required, but is blank. Give it a value.";
             report.Add(isOption ? Severity.Warning : Severity.Error, ProblemCode.MissingParameter, message, path);
         }
+        else if (FindViolation(parameter, value, path) is { } violation)
+        {
+            report.Add(Severity.Error, ProblemCode.InvalidParameter, violation, path);
+        }
+        else if (parameter is { Kind: ParameterKind.Number, IsList: false } && !FieldType.Number.TryConvert(value, out _))
+        {
+            var problem = ValidationProblem.WrongType(path, FieldType.Number, value);
+            report.Warn(ProblemCode.InvalidParameter, problem.ToString(), path);
+        }
         else if (IsUnknownChoice(parameter, value))
         {
             var choices = string.Join(", ", parameter.Choices.Select(choice => Js.ToText(choice.Value)));
@@ -56,6 +65,12 @@ internal static class ParameterRules
             .Select(gap => Describe(parameter, gap, value))
             .FirstOrDefault();
     }
+
+    /// <summary>How a value breaks its parameter's rule, or null if it does not.</summary>
+    public static string? FindViolation(Parameter parameter, JsonNode? value, string path) =>
+        !IsBlank(value) && parameter.Rule?.Validate(value, path) is { IsValid: false } result
+            ? string.Join(' ', result.Problems)
+            : null;
 
     public static bool IsBlank(JsonNode? value) =>
         value is null or JsonObject { Count: 0 } or JsonArray { Count: 0 } || Js.AsString(value) == "";

@@ -22,6 +22,10 @@ internal sealed record Problem(
     /// <summary>Whether the workflow cannot be run at all, as opposed to lacking something that a user fills in.</summary>
     public bool PreventsRunning { get; init; }
 
+    /// <summary>Whether a run that could reach the node is refused before it starts.</summary>
+    public bool IsObstacle => PreventsRunning
+        || (Severity == Severity.Error && Code is ProblemCode.MissingParameter or ProblemCode.InvalidParameter);
+
     public static Problem Refusal(string code, string message, string? node = null, string? parameter = null) =>
         new(Severity.Error, code, message, node, parameter) { PreventsRunning = true };
 

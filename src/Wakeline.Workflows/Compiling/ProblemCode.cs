@@ -10,6 +10,7 @@ internal static class ProblemCode
     public const string InvalidSetting = "invalid_setting";
     public const string UnknownNode = "unknown_node";
     public const string UnknownVersion = "unknown_version";
+    public const string MissingVersion = "missing_version";
     public const string UnknownOperation = "unknown_operation";
     public const string NotImplemented = "not_implemented";
     public const string MissingParameter = "missing_parameter";

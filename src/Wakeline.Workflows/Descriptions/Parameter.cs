@@ -65,6 +65,9 @@ public sealed partial record Parameter
     /// <summary>The parameters after whose change the choices must be fetched again.</summary>
     public IReadOnlyList<string> DependsOn { get; private init; } = [];
 
+    /// <summary>The type and constraints that its value must meet, or null.</summary>
+    public FieldRule? Rule { get; private init; }
+
     /// <summary>The uses of it that the format has and the node does not implement.</summary>
     public IReadOnlyList<Gap> Gaps { get; private init; } = [];
 
@@ -87,8 +90,11 @@ public sealed partial record Parameter
     public Parameter Before(double version) =>
         When(new DisplayCondition(DisplayCondition.Version, ConditionTest.Below, version));
 
-    /// <summary>Must not be blank. The checker reports it if it is, and the node fails when it is reached.</summary>
+    /// <summary>Must not be blank. If it is, the checker reports it and runs that could reach it are refused.</summary>
     public Parameter Required() => this with { IsRequired = true };
+
+    /// <summary>Must meet a rule unless blank: a plain value before the run, and an expression's when read.</summary>
+    public Parameter Meeting(FieldRule rule) => this with { Rule = rule };
 
     /// <summary>Holds an array of such values, by default an empty one.</summary>
     public Parameter List() => this with { IsList = true, Default = new JsonArray() };

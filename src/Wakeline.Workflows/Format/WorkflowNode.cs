@@ -40,7 +40,7 @@ internal sealed class WorkflowNode
 
     public string Type { get; }
 
-    /// <summary>Null in files from before nodes had versions.</summary>
+    /// <summary>Null if the file names none, which stands for the default version.</summary>
     public double? Version { get; }
 
     public JsonObject Parameters { get; }

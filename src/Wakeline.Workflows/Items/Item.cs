@@ -17,7 +17,8 @@ public sealed record Item(JsonObject Json)
     /// <summary>The input items that this one was made from; empty if that is not known.</summary>
     public ImmutableArray<ItemLink> Links { get; init; } = [];
 
-    /// <summary>Why the node failed on this item, or null. The error output takes the items that have one.</summary>
+    /// <summary>Why the node failed on this item, or null.</summary>
+    /// <remarks>The error output takes the items that have one, and their fields become <c>{error}</c>.</remarks>
     public string? Error { get; init; }
 
     /// <summary>The same data, linked to one input item only.</summary>

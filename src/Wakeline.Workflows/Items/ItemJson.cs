@@ -15,7 +15,14 @@ internal static class ItemJson
         writer.WriteStartObject();
         writer.WritePropertyName("json");
         item.Json.WriteTo(writer);
-        if (item.Binary is { } files)
+        WriteFiles(writer, item.Binary);
+        WriteLinks(writer, item.Links);
+        writer.WriteEndObject();
+    }
+
+    public static void WriteFiles(Utf8JsonWriter writer, IReadOnlyDictionary<string, BinaryData>? files)
+    {
+        if (files is not null)
         {
             writer.WriteStartObject("binary");
             foreach (var (name, file) in files)
@@ -25,10 +32,10 @@ internal static class ItemJson
 
             writer.WriteEndObject();
         }
-
-        WriteLinks(writer, item.Links);
-        writer.WriteEndObject();
     }
+
+    public static IReadOnlyDictionary<string, BinaryData>? ReadFiles(JsonObject entry) =>
+        (entry["binary"] as JsonObject)?.ToDictionary(file => file.Key, ReadFile);
 
     public static void WriteLinks(Utf8JsonWriter writer, ImmutableArray<ItemLink> links)
     {
@@ -61,7 +68,7 @@ internal static class ItemJson
         entry.Remove("json");
         return new Item(json)
         {
-            Binary = (entry["binary"] as JsonObject)?.ToDictionary(file => file.Key, ReadFile),
+            Binary = ReadFiles(entry),
             Links = ReadLinks(entry),
         };
     }

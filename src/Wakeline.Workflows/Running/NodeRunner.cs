@@ -1,4 +1,3 @@
-using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Format;
 
 namespace Wakeline.Workflows.Running;
@@ -14,7 +13,7 @@ internal static class NodeRunner
         var settings = scope.Node.Definition;
         if (settings.IsDisabled)
         {
-            return new(OutputRules.Apply(scope, [scope.Inputs[0]]));
+            return new(OutputRules.Apply(scope, [scope.WholeInput()]));
         }
 
         if (FindPinnedItems(scope) is { } pinned)
@@ -32,11 +31,12 @@ internal static class NodeRunner
         return outcome.Output switch
         {
             { Suspension: not null } => outcome,
+            { } output when output == NodeOutput.Unrecorded && !settings.AlwaysOutputsData => outcome,
             { } output => new(OutputRules.Apply(scope, output.Outputs)),
             _ when settings.OnError == ErrorHandling.Stop => outcome,
 
             // As in n8n, a node that fails as a whole passes its input to its first output, not its error output.
-            _ => outcome with { Output = NodeOutput.Of(scope.Inputs[0]) },
+            _ => outcome with { Output = NodeOutput.Of(scope.WholeInput()) },
         };
     }
 
@@ -49,17 +49,15 @@ internal static class NodeRunner
     }
 
     /// <summary>A node that continues on errors reports them as items, and n8n looks only at the first.</summary>
-    private static bool HasFailed(NodeOutcome outcome) =>
-        outcome.Failure is not null
-        || (outcome.Output!.Outputs is [[var first, ..], ..] && (first.Error ?? (object?)first.Json["error"]) is not null);
+    private static bool HasFailed(NodeOutcome outcome) => outcome.Output?.Outputs switch
+    {
+        null => true,
+        [[var first, ..], ..] => first.Error is not null || first.Json.ContainsKey("error"),
+        _ => false,
+    };
 
     private static async ValueTask<NodeOutcome> TryAsync(NodeScope scope, CancellationToken cancellation)
     {
-        if (scope.Node.Problems.FirstOrDefault(KeepsNodeFromRunning) is { } problem)
-        {
-            return new(null, new NodeException(problem.Message));
-        }
-
         try
         {
             var (node, context) = (scope.Node.Implementation!, new NodeContext(scope, cancellation));
@@ -74,7 +72,4 @@ internal static class NodeRunner
             return new(null, error);
         }
     }
-
-    private static bool KeepsNodeFromRunning(Problem problem) =>
-        problem.PreventsRunning || problem is { Code: ProblemCode.MissingParameter, Severity: Severity.Error };
 }

@@ -18,7 +18,7 @@ internal sealed class NodeScope : IScriptHost
         var inputs = new IReadOnlyList<Item>[Math.Max(Math.Max(Node.InputCount, _sources.Length), 1)];
         for (var input = 0; input < inputs.Length; input++)
         {
-            inputs[input] = Receive(input < _sources.Length ? _sources[input] : null, 0, int.MaxValue, new(0, input));
+            inputs[input] = Receive(input < _sources.Length ? _sources[input] : null, 0, InputLimit, new(0, input));
         }
 
         Inputs = inputs;
@@ -65,6 +65,12 @@ internal sealed class NodeScope : IScriptHost
 
     public HttpMessageInvoker Http => Host.Http;
 
+    private int InputLimit => Node.Definition.ExecutesOnce ? 1 : int.MaxValue;
+
+    /// <summary>All that came to the first input, for a node that is passed over.</summary>
+    public IReadOnlyList<Item> WholeInput() =>
+        Node.Definition.ExecutesOnce ? Receive(_sources[0], 0, int.MaxValue, default) : Inputs[0];
+
     public ScriptNode? FindNode(string name) => Workflow.Find(name) is { } node
         ? new(node.Definition.Id, node.Definition.Type, node.Parameters.Version, node.Parameters.Values)
         : null;
@@ -102,16 +108,15 @@ internal sealed class NodeScope : IScriptHost
 
     private Item[] ReceiveAgain(int run, int start, int count)
     {
-        var sources = run == RunIndex ? _sources : State.Runs[State.PlacesOf(NodeName)[run]].Sources;
-        return Receive(sources[0], start, count, new ItemLink { RunsAgo = RunIndex - run });
+        var sources = run == RunIndex ? _sources : State.SourcesOf(NodeName, run);
+        return Receive(sources[0], start, Math.Min(count, InputLimit - start), new ItemLink { RunsAgo = RunIndex - run });
     }
 
     /// <summary>Links each item to its own place in the input, so that passing it on links it.</summary>
     private Item[] Receive(OutputRef? source, int start, int count, ItemLink origin)
     {
         var all = State.ItemsAt(source);
-        var end = Node.Definition is { ExecutesOnce: true, IsDisabled: false } ? Math.Min(all.Count, 1) : all.Count;
-        var items = new Item[Math.Max(Math.Min(end - start, count), 0)];
+        var items = new Item[Math.Max(Math.Min(all.Count - start, count), 0)];
         for (var i = 0; i < items.Length; i++)
         {
             var (item, link) = (all[start + i], origin with { Item = start + i });

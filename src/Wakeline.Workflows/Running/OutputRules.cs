@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Wakeline.Workflows.Format;
 
 namespace Wakeline.Workflows.Running;
@@ -26,8 +25,13 @@ internal static class OutputRules
             outputs = [[blank], .. outputs.Skip(1)];
         }
 
-        return NodeOutput.Of(outputs);
+        return NodeOutput.Of(outputs.ConvertAll(SpellOutErrors));
     }
+
+    private static IReadOnlyList<Item> SpellOutErrors(IReadOnlyList<Item> items) =>
+        items.Any(item => item.Error is not null)
+            ? [.. items.Select(item => item.Error is null ? item : item with { Json = new() { ["error"] = item.Error } })]
+            : items;
 
     private static ItemLink LinkOf(Item input) => input.Links[0];
 
@@ -35,8 +39,8 @@ internal static class OutputRules
     private static IReadOnlyList<Item> Link(IReadOnlyList<Item> items, NodeScope scope, bool isOnlyOutput)
     {
         var input = scope.Inputs[0];
-        var isEvident = scope.Node.ConnectedInputs <= 1
-            && (input.Count == 1 || (isOnlyOutput && input.Count == items.Count));
+        var goesByPosition = isOnlyOutput && input.Count > 0 && (items.Count == 1 || items.Count == input.Count);
+        var isEvident = scope.Node.ConnectedInputs <= 1 && (input.Count == 1 || goesByPosition);
         if (!isEvident || !items.Any(item => item.Links.IsEmpty))
         {
             return items;
@@ -74,11 +78,6 @@ internal static class OutputRules
         foreach (var (name, value) in failure.Json)
         {
             json[name] = value?.DeepClone();
-        }
-
-        if (failure.Error is not null)
-        {
-            json.TryAdd("error", JsonValue.Create(failure.Error));
         }
 
         return failure with { Json = json };

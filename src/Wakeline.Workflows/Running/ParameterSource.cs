@@ -30,13 +30,11 @@ internal sealed class ParameterSource(CompiledParameters compiled, NodeContext? 
         }
 
         var result = Evaluate(compiled.Templates, index, item, variables);
-        if (compiled.DeclarationOf(value) is { Gaps.Count: > 0 } declaration
-            && ParameterRules.FindGap(declaration, result.Value, isOption: false) is { } refusal)
-        {
-            throw new NodeException(refusal) { ItemIndex = item };
-        }
-
-        return result;
+        var refusal = compiled.DeclarationOf(value) is { } declared and ({ Gaps.Count: > 0 } or { Rule: not null })
+            ? ParameterRules.FindGap(declared, result.Value, isOption: false)
+                ?? ParameterRules.FindViolation(declared, result.Value, declared.Name)
+            : null;
+        return refusal is null || context is null ? result : throw new NodeException(refusal) { ItemIndex = item };
     }
 
     public string Interpolate(JsonNode text, int item, JsonObject? variables, Func<JsonNode?, bool, string> spell)

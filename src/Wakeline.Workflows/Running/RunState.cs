@@ -100,7 +100,10 @@ internal sealed class RunState
     /// <summary>Where the item that a link of a finished run points at came from.</summary>
     public OutputRef? SourceOf(int place, ItemLink link)
     {
-        var run = link.RunsAgo == 0 ? place : PlacesOf(_runs[place].Node)[RunIndexAt(place) - link.RunsAgo];
-        return _runs[run].Sources.ElementAtOrDefault(link.Input);
+        var run = _runs[place];
+        var sources = link.RunsAgo == 0 ? run.Sources : SourcesOf(run.Node, RunIndexAt(place) - link.RunsAgo);
+        return sources.ElementAtOrDefault(link.Input);
     }
+
+    public OutputRef?[] SourcesOf(string node, int runIndex) => _runs[PlacesOf(node)[runIndex]].Sources;
 }

@@ -38,10 +38,10 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
         var obstacles = start is null
             ? [Problem.Refusal(ProblemCode.NoTrigger, "The workflow has no enabled Manual Trigger. Add one."),
                 .. workflow.Problems.Where(problem => problem.PreventsRunning)]
-            : workflow.IsRunnable ? [] : workflow.FindObstacles(start, state.UsesPinData);
+            : workflow.FindObstacles(start, state.UsesPinData);
         if (obstacles.Count > 0)
         {
-            run.End(RunStatus.Error, new RunError(string.Join('\n', obstacles), obstacles[0].Node));
+            run.End(RunStatus.Error, new RunError(string.Join('\n', obstacles)));
         }
         else
         {
@@ -116,6 +116,11 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
         {
             Suspend(suspension);
         }
+        else if (result.Output == NodeOutput.Unrecorded)
+        {
+            state.Queue.RemoveFirst();
+            GoOn(scope.Node);
+        }
         else
         {
             state.Queue.RemoveFirst();
@@ -172,6 +177,11 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
         }
 
         _scheduler.Deliver(node);
+        GoOn(node);
+    }
+
+    private void GoOn(CompiledNode node)
+    {
         _scheduler.ReleaseIncomplete();
         if (state.Queue.Count == 0)
         {

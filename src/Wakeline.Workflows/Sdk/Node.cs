@@ -12,7 +12,7 @@ public abstract class Node
     /// <summary>Runs the node once over all of its input.</summary>
     /// <remarks>
     /// An input item that is emitted as it is, or changed by <c>with</c>, is linked already. New items are linked by
-    /// the engine if there was one input item, or if as many come out as went in; otherwise link them yourself.
+    /// the engine if there was one input item, or else by position if one or as many come out; otherwise link them.
     /// If a node that is set to continue throws, its input is passed on unchanged. To report the error as an item
     /// instead, test <see cref="NodeContext.ContinuesOnError"/> and emit <c>{error}</c>.
     /// </remarks>

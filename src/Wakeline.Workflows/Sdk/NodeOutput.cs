@@ -9,6 +9,9 @@ public sealed class NodeOutput
     /// <summary>No items on any output.</summary>
     public static NodeOutput None { get; } = new([]);
 
+    /// <summary>Like <see cref="None"/>, but the run is left out of the history and out of the node's count.</summary>
+    public static NodeOutput Unrecorded { get; } = new([]);
+
     /// <summary>The items on each output. Trailing outputs may be left out.</summary>
     public IReadOnlyList<IReadOnlyList<Item>> Outputs { get; }
 

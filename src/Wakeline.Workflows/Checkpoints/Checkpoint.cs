@@ -1,0 +1,67 @@
+using System.Buffers;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Wakeline.Workflows.Items;
+using Wakeline.Workflows.Running;
+using Wakeline.Workflows.Values;
+
+namespace Wakeline.Workflows.Checkpoints;
+
+/// <summary>An execution between two steps, as UTF-8 JSON in two parts.</summary>
+/// <param name="Head">What changes from step to step. It is small, and replaces the one before.</param>
+/// <param name="Journal">The node runs since the checkpoint before. It is kept beside the earlier ones.</param>
+internal sealed record Checkpoint(ReadOnlyMemory<byte> Head, ReadOnlyMemory<byte> Journal)
+{
+    /// <summary>Raise it with any change that an older reader would misread, and go on reading the older ones.</summary>
+    private const int FormatVersion = 1;
+
+    /// <summary>The writer's own limit, so whatever was written can be read.</summary>
+    private const int MaxDepth = 1000;
+
+    /// <param name="state">The execution.</param>
+    /// <param name="savedRuns">How many of its node runs earlier journals hold.</param>
+    public static Checkpoint Take(RunState state, int savedRuns = 0) => new(
+        Write(writer => HeadFormat.Write(writer, state)),
+        Write(writer => JournalFormat.Write(writer, state, savedRuns)));
+
+    /// <summary>Rebuilds an execution from the latest head and all journals, the earliest first.</summary>
+    /// <exception cref="InvalidDataException">A newer version wrote them, or a journal is missing.</exception>
+    public static RunState Restore(ReadOnlyMemory<byte> head, params IEnumerable<ReadOnlyMemory<byte>> journals)
+    {
+        var saved = Read(head);
+        var state = HeadFormat.Read(saved);
+        foreach (var journal in journals)
+        {
+            JournalFormat.Replay(Read(journal), state);
+        }
+
+        return saved.Int("runs") == state.Runs.Count
+            ? state
+            : throw new InvalidDataException(
+                $"Execution {state.Id} had {saved.Int("runs")} node runs, but its journals hold {state.Runs.Count}.");
+    }
+
+    private static ReadOnlyMemory<byte> Write(Action<Utf8JsonWriter> writeFields)
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(bytes, ItemJson.WriterOptions))
+        {
+            writer.WriteStartObject();
+            writer.WriteNumber("version", FormatVersion);
+            writeFields(writer);
+            writer.WriteEndObject();
+        }
+
+        return bytes.WrittenMemory;
+    }
+
+    private static JsonObject Read(ReadOnlyMemory<byte> bytes)
+    {
+        var saved = JsonTreeReader.Read(bytes.Span, MaxDepth)!.AsObject();
+        return saved.Int("version") == FormatVersion
+            ? saved
+            : throw new InvalidDataException(
+                $"The execution was saved in format {saved.Int("version")}, and this Wakeline reads format "
+                + $"{FormatVersion}. Upgrade it.");
+    }
+}

@@ -1,0 +1,82 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Wakeline.Workflows.Running;
+
+namespace Wakeline.Workflows.Checkpoints;
+
+/// <summary>The part of an execution that changes from step to step.</summary>
+internal static class HeadFormat
+{
+    public static void Write(Utf8JsonWriter writer, RunState state)
+    {
+        writer.WriteString("id", state.Id);
+        writer.WriteString("mode", state.Mode);
+        writer.WriteString("status", state.Status.ToString());
+        writer.WriteBoolean("usesPinData", state.UsesPinData);
+        writer.WriteBoolean("isResuming", state.IsResuming);
+        writer.WriteNumber("elapsed", state.Elapsed.TotalMilliseconds);
+        writer.WriteNumber("runs", state.Runs.Count);
+        WritePending(writer, "queue", state.Queue);
+        WritePending(writer, "incomplete", state.Incomplete);
+        SavedItems.WriteIfAny(writer, "callback", state.Callback);
+        writer.WriteIfAny("nodeStates", state.NodeStates);
+        writer.WriteIfAny("staticData", state.StaticData);
+        writer.WriteIfAny("heldRuns", ToObject(state.HeldRuns, run => run));
+        writer.WriteIfAny("customData", ToObject(state.CustomData, text => text));
+        writer.WriteIfAny("suspension", state.Suspension is not { } suspension ? null : new JsonObject
+        {
+            ["until"] = suspension.Until,
+            ["takesCallback"] = suspension.TakesCallback,
+        });
+        writer.WriteIfAny("error", state.Error is not { } error ? null : new JsonObject
+        {
+            ["message"] = error.Message,
+            ["node"] = error.Node,
+            ["item"] = error.ItemIndex,
+            ["details"] = error.Details?.DeepClone(),
+        });
+    }
+
+    public static RunState Read(JsonObject saved) => new()
+    {
+        Id = saved.Text("id")!,
+        Mode = saved.Text("mode")!,
+        Status = Enum.Parse<RunStatus>(saved.Text("status")!),
+        UsesPinData = Js.IsTruthy(saved["usesPinData"]),
+        IsResuming = Js.IsTruthy(saved["isResuming"]),
+        Elapsed = saved.Milliseconds("elapsed"),
+        Queue = new(ReadPending(saved["queue"]!)),
+        Incomplete = [.. ReadPending(saved["incomplete"]!)],
+        Callback = SavedItems.ReadIfAny(saved["callback"]),
+        NodeStates = saved.Detach("nodeStates")!,
+        StaticData = saved.Detach("staticData"),
+        HeldRuns = saved.Detach("heldRuns")?.ToDictionary(held => held.Key, held => SavedJson.ToInt(held.Value)) ?? [],
+        CustomData = saved.Detach("customData")?.ToDictionary(label => label.Key, label => Js.ToText(label.Value)) ?? [],
+        Suspension = saved["suspension"] is { } suspension
+            ? new Suspension(suspension.Time("until"), Js.IsTruthy(suspension["takesCallback"]))
+            : null,
+        Error = saved["error"] is { } error
+            ? new(error.Text("message")!, error.Text("node"), (int?)Js.AsNumber(error["item"]), error.Detach("details"))
+            : null,
+    };
+
+    private static JsonObject? ToObject<T>(Dictionary<string, T> entries, Func<T, JsonNode?> convert) =>
+        entries.Count == 0 ? null : new(entries.Select(entry => KeyValuePair.Create(entry.Key, convert(entry.Value))));
+
+    private static void WritePending(Utf8JsonWriter writer, string name, IEnumerable<PendingRun> runs)
+    {
+        writer.WriteStartArray(name);
+        foreach (var run in runs)
+        {
+            writer.WriteStartObject();
+            writer.WriteString("node", run.Node);
+            writer.WriteSources(run.Sources);
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndArray();
+    }
+
+    private static IEnumerable<PendingRun> ReadPending(JsonNode saved) =>
+        saved.AsArray().Select(run => new PendingRun(run!.Text("node")!, run!.Sources()));
+}

@@ -1,0 +1,16 @@
+using System.Text.Json.Nodes;
+
+namespace Wakeline.Workflows;
+
+/// <summary>What came of validating a value.</summary>
+/// <param name="Value">The converted value, which belongs to the caller. Parts that did not fit are as they were.</param>
+/// <param name="Problems">Every problem, in the order of the rules.</param>
+public sealed record ValidationResult(JsonNode? Value, IReadOnlyList<ValidationProblem> Problems)
+{
+    /// <summary>Whether there are no problems.</summary>
+    public bool IsValid => Problems.Count == 0;
+
+    /// <summary>The converted value.</summary>
+    /// <exception cref="NodeException">There are problems. The message names them all.</exception>
+    public JsonNode? GetValueOrThrow() => IsValid ? Value : throw new NodeException(string.Join(' ', Problems));
+}
