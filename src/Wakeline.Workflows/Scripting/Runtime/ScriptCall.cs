@@ -6,6 +6,8 @@ namespace Wakeline.Workflows.Scripting;
 /// <summary>One batch of expressions or one run of code, from taking a context to giving it back.</summary>
 internal sealed class ScriptCall : IDisposable
 {
+    private static readonly TimeSpan LongEnoughToBloat = TimeSpan.FromMilliseconds(20);
+
     private readonly ScriptPool _pool;
     private readonly V8Context _context;
     private readonly RunQuestions _questions;
@@ -81,7 +83,7 @@ internal sealed class ScriptCall : IDisposable
 
     public void Dispose()
     {
-        if (!_ended)
+        if (!_ended || (BusyTime > LongEnoughToBloat && _context.IsBloated))
         {
             _context.Spoil();
         }

@@ -13,6 +13,7 @@ namespace Wakeline.Workflows.Scripting;
 internal sealed class V8Context : IDisposable
 {
     private const int Megabyte = 1024 * 1024;
+    private const int MaxIdleBytes = 128 * Megabyte;
 
     // The smallest stack that .NET gives a thread is 1 MB, and the host's callbacks run on top of the script's frames.
     private const int StackBytes = 640 * 1024;
@@ -56,6 +57,10 @@ internal sealed class V8Context : IDisposable
 
     /// <summary>False once a script was stopped part-way, or has changed something that the next would see.</summary>
     public bool IsReusable => !_spoiled;
+
+    /// <summary>Whether it has grown so much that keeping it idle would waste memory.</summary>
+    public bool IsBloated => _engine.GetRuntimeHeapInfo() is var heap
+        && heap.TotalHeapSize + heap.TotalExternalSize > MaxIdleBytes;
 
     public void Spoil() => _spoiled = true;
 

@@ -53,25 +53,19 @@ internal sealed class ExpressionSurvey
         _ => false,
     };
 
-    private static bool IsInOptionalChain(Expression link)
+    /// <summary>The last <c>?.</c> in a chain of members and calls, or null if it has none.</summary>
+    private static Expression? FindOptionalLink(Expression? link)
     {
-        while (true)
+        while (link is not (null or IChainElement { Optional: true }))
         {
-            switch (link)
-            {
-                case IChainElement { Optional: true }:
-                    return true;
-                case MemberExpression member:
-                    link = member.Object;
-                    break;
-                case CallExpression call:
-                    link = call.Callee;
-                    break;
-                default:
-                    return false;
-            }
+            link = (link as MemberExpression)?.Object ?? (link as CallExpression)?.Callee;
         }
+
+        return link;
     }
+
+    /// <summary>The variable that keeps what stood before a <c>?.</c>, and so tells if the chain was cut there.</summary>
+    private static string GuardOf(Expression link) => link is MemberExpression ? $"$$guard{link.End}" : "null";
 
     private void Visit(SyntaxNode node)
     {
@@ -91,7 +85,11 @@ internal sealed class ExpressionSurvey
                 Names.Add(identifier.Name);
                 break;
             case MemberExpression { Computed: false } member:
-                Visit(member.Object);
+                VisitObject(member);
+                break;
+            case MemberExpression member:
+                VisitObject(member);
+                Visit(member.Property);
                 break;
             case IProperty { Computed: false, Value: { } value }:
                 Visit(value);
@@ -106,15 +104,31 @@ internal sealed class ExpressionSurvey
         }
     }
 
+    private void VisitObject(MemberExpression member)
+    {
+        if (!member.Optional)
+        {
+            Visit(member.Object);
+            return;
+        }
+
+        Names.Add(GuardOf(member));
+        _edits.Add(new SourceEdit(member.Start, member.Start, $" $$same({GuardOf(member)} = "));
+        Visit(member.Object);
+        _edits.Add(new SourceEdit(member.Object.End, member.Object.End, ")"));
+    }
+
     private void VisitMethodCall(CallExpression call, MemberExpression member, Identifier name)
     {
         // The rewritten call ends the chain that came before it, so it must pass on the short circuit itself.
-        var optional = IsInOptionalChain(call);
-        var opening = optional ? " $$optionalMethod(" : " $$method(";
-        var closing = $", \"{name.Name}\")" + (optional && !call.Optional ? "?." : "");
+        var link = FindOptionalLink(member);
+        var opening = link is null ? " $$method(" : " $$optionalMethod(";
+        var closing = link is null
+            ? $", \"{name.Name}\")"
+            : $", \"{name.Name}\", {GuardOf(link)})" + (call.Optional ? "" : "?.");
 
         _edits.Add(new SourceEdit(member.Start, member.Start, opening, name.Name));
-        Visit(member.Object);
+        VisitObject(member);
         MayWrite |= Writes(member);
         _edits.Add(new SourceEdit(member.Object.End, member.End, closing, name.Name));
         foreach (var argument in call.Arguments)

@@ -12,7 +12,9 @@ internal static class TemplateText
             var open = FindUnescaped(template, "{{", position);
             if (open > position)
             {
-                yield return (template[position..open], false);
+                // Backslashes escape only where braces follow: the text after the last code is taken as it is.
+                var text = template[position..open];
+                yield return (open < template.Length ? text.Replace(@"\\", @"\") : text, false);
             }
 
             if (open == template.Length)

@@ -13,7 +13,7 @@ const ESCAPED_BACKSLASH_OR_SURROGATE = /\\(?:\\|ud[89a-f][0-9a-f]{2})/g;
 export function toJson(value) {
   const json = stringifyWithBigInts(value) ?? 'null';
   return json.includes('\\ud')
-    ? json.replace(ESCAPED_BACKSLASH_OR_SURROGATE, (escape) => (escape.length === 2 ? escape : '\ufffd'))
+    ? ESCAPED_BACKSLASH_OR_SURROGATE[Symbol.replace](json, (escape) => (escape.length === 2 ? escape : '\ufffd'))
     : json;
 }
 

@@ -1,4 +1,4 @@
-import { describeType } from '../errors.js';
+import { describeType, messageOf } from '../errors.js';
 import { isObject } from '../json.js';
 import { evaluateText } from '../templates/compile.js';
 import { getStaticData } from '../variables/execution.js';
@@ -31,7 +31,7 @@ function setFiles(item, files) {
 export const MODES = {
   AllItems: {
     isPerItem: false,
-    locals: () => ({ items: batchItems() }),
+    locals: () => ({ items: [...batchItems()] }),
     toItems(returned) {
       checkKeys(returned);
       return returned === null ? [] : toItems(returned);
@@ -54,11 +54,18 @@ export const MODES = {
     isPerItem: false,
     locals: () => ({
       ...legacyLocals,
-      items: batchItems(),
+      items: batchItems().map((item, index) => Object.assign(item, { index })),
       getBinaryDataAsync: async (/** @type {Item} */ item) => item.binary,
       setBinaryDataAsync: async (/** @type {Item} */ item, /** @type {Item['binary']} */ files) => setFiles(item, files),
     }),
-    toItems,
+    toItems(returned) {
+      try {
+        return toItems(returned);
+      } catch (error) {
+        // Unlike the Code node, this one treats a wrong result like any error that the code throws.
+        throw new Error(messageOf(error), { cause: error });
+      }
+    },
   },
 
   FunctionItem: {

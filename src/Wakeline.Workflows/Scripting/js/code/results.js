@@ -91,16 +91,17 @@ function toWireFiles(item) {
  * @param {Item} item
  */
 export function writeItem(item) {
+  const error = item.error ? messageOf(item.error) : undefined;
   const wire = {
-    json: item.json,
+    json: error === undefined ? item.json : { error },
     binary: item.binary && toWireFiles(item),
     links: item.pairedItem === undefined ? undefined : toLinks(item.pairedItem),
-    error: item.error ? messageOf(item.error) : undefined,
+    error,
   };
   try {
     return toJson(wire);
-  } catch (error) {
-    const isCircular = error instanceof TypeError && error.message.includes('circular');
-    throw isCircular ? new ResultError('A returned item contains itself, which JSON cannot hold.') : error;
+  } catch (failure) {
+    const isCircular = failure instanceof TypeError && failure.message.includes('circular');
+    throw isCircular ? new ResultError('A returned item contains itself, which JSON cannot hold.') : failure;
   }
 }

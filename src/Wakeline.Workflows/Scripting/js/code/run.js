@@ -72,7 +72,7 @@ async function runForEach(compiled, mode, continueOnError) {
         return;
       }
       const { message } = describeError(error, itemIndex);
-      output.push(writeItem({ json: { error: message }, error: message, pairedItem: itemIndex }));
+      output.push(writeItem({ json: {}, error: message, pairedItem: itemIndex }));
     }
   }
   succeed(output);

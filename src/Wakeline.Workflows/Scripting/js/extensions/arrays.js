@@ -38,8 +38,8 @@ function pluck(array, ...names) {
   if (names.length === 0) {
     return array;
   }
-  return array.filter(isObject)
-    .map((object) => Object.keys(object).filter((key) => names.includes(key)).map((key) => object[key]))
+  return array.filter((element) => typeof element === 'object' && element !== null)
+    .map((object) => Object.entries(object).filter(([key]) => names.includes(key)).map(([, value]) => value))
     .filter((values) => values.length > 0)
     .map((values) => (values.length === 1 ? values[0] : values));
 }

@@ -8,7 +8,9 @@ const SATURDAY = 6;
 const UNITS = ['millisecond', 'second', 'minute', 'hour', 'day', 'week', 'month', 'quarter', 'year'];
 
 /** @type {Record<string, string>} */
-const SHORT_UNITS = { ms: 'milliseconds', sec: 'seconds', secs: 'seconds', min: 'minutes', hr: 'hours', hrs: 'hours' };
+const SHORT_UNITS = {
+  ms: 'milliseconds', sec: 'seconds', secs: 'seconds', min: 'minutes', mins: 'minutes', hr: 'hours', hrs: 'hours',
+};
 
 /** @type {Record<string, string>} */
 const PARTS = { week: 'weekNumber', yearDayNumber: 'ordinal' };
@@ -36,7 +38,7 @@ const keepingType = (change) => (value, ...args) => {
  * @param {any} unit One gives a number, and an array of several gives an object.
  */
 function diffTo(value, other, unit = 'days') {
-  const units = [unit].flat();
+  const units = Array.isArray(unit) && unit.length === 0 ? ['days'] : [unit].flat();
   const unknown = units.find((name) => !UNITS.includes(String(name).replace(/s$/, '')));
   if (unknown !== undefined) {
     throw new ExpressionError(`"${unknown}" is not a unit of time. Use ${UNITS.map((name) => `${name}s`).join(', ')}.`);
@@ -53,14 +55,10 @@ function isBetween(value, ...ends) {
   if (ends.length !== 2) {
     throw new ExpressionError("isBetween() takes two dates, such as isBetween('2030-01-01', '2030-12-31').");
   }
-  const { DateTime } = luxon();
-  const times = ends.map((end) => +(typeof end === 'string' ? DateTime.fromJSDate(readEnd(end)) : asDateTime(end)));
+  const times = ends.map((end) => (typeof end === 'string' ? Date.parse(end) : +asDateTime(end)));
   const time = +asDateTime(value);
   return times.some(Number.isNaN) ? undefined : Math.min(...times) < time && time < Math.max(...times);
 }
-
-/** @param {string} text */
-const readEnd = (text) => new Date(text);
 
 /** @param {unknown} value */
 function extract(value, part = 'week') {

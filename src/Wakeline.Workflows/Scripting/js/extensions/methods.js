@@ -80,10 +80,11 @@ export function findMethod(value, name) {
 }
 
 /**
- * The same for a call in an optional chain, which a missing value cuts short.
+ * The same for a call in an optional chain, which may have been cut short before it.
  * @param {unknown} value
  * @param {string} name
+ * @param {unknown} guard What stood before the chain's last "?.".
  */
-export function findOptionalMethod(value, name) {
-  return value === null || value === undefined ? undefined : findMethod(value, name);
+export function findOptionalMethod(value, name, guard) {
+  return (value ?? guard ?? null) === null ? undefined : findMethod(value, name);
 }

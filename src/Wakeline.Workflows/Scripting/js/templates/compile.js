@@ -23,6 +23,7 @@ let nesting = 0;
 const support = {
   $$method: findMethod,
   $$optionalMethod: findOptionalMethod,
+  $$same: (/** @type {unknown} */ value) => value,
   $$variable: (/** @type {string} */ name) =>
     (call.variables.has(name) ? call.variables.get(name) : plainNames.get(name)),
   $$if: (/** @type {unknown} */ condition, /** @type {() => unknown} */ whenTrue, whenFalse = () => false) =>
