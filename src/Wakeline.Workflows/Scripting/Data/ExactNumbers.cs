@@ -151,11 +151,14 @@ internal sealed partial class ExactNumbers
             return Clues(node, source).Select(_digitsByClue.GetValueOrDefault).FirstOrDefault(found => found != null);
         }
 
+        private static string PathOf(JsonNode node, Item item) =>
+            node.Root == item.Json.Root ? node.GetPath()[item.Json.GetPath().Length..] : node.GetPath()[1..];
+
         private static IEnumerable<Clue> Clues(JsonNode? node, Item? item)
         {
             if (item is not null && node is not null)
             {
-                yield return new Clue(item, node.GetPath());
+                yield return new Clue(item, PathOf(node, item));
             }
 
             if (item is not null)

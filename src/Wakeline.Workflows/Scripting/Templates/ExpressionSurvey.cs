@@ -21,10 +21,15 @@ internal readonly record struct SourceEdit(int Start, int End, string Text, stri
 internal sealed class ExpressionSurvey
 {
     private static readonly FrozenSet<string> WritingNames = FrozenSet.Create(
-        "copyWithin", "fill", "pop", "push", "reverse", "shift", "sort", "splice", "unshift",
         "assign", "defineProperties", "defineProperty", "freeze", "preventExtensions", "seal", "setPrototypeOf",
         "__defineGetter__", "__defineSetter__", "__proto__", "constructor", "getPrototypeOf", "prototype",
         "eval", "Function", "globalThis", "Reflect", "$evaluateExpression", "$getWorkflowStaticData");
+
+    private static readonly FrozenSet<string> InPlaceMethods = FrozenSet.Create(
+        "copyWithin", "fill", "pop", "push", "shift", "sort", "splice", "unshift");
+
+    private static readonly FrozenSet<string> NewArrayMethods = FrozenSet.Create(
+        "concat", "entries", "filter", "flat", "flatMap", "keys", "map", "match", "slice", "split", "values");
 
     private readonly List<SourceEdit> _edits = [];
 
@@ -48,10 +53,16 @@ internal sealed class ExpressionSurvey
         AssignmentExpression or UpdateExpression or ForInStatement or ForOfStatement => true,
         UnaryExpression unary => unary.Operator == Acornima.Operator.Delete,
         Identifier identifier => WritingNames.Contains(identifier.Name),
-        MemberExpression { Property: Identifier name } => WritingNames.Contains(name.Name),
-        MemberExpression { Property: StringLiteral name } => WritingNames.Contains(name.Value),
+        MemberExpression member when NameOf(member) is { } name =>
+            WritingNames.Contains(name) || (InPlaceMethods.Contains(name) && !IsNewArray(member.Object)),
         _ => false,
     };
+
+    private static bool IsNewArray(Expression value) => value is ArrayExpression
+        || (value is CallExpression { Callee: MemberExpression method } && NewArrayMethods.Contains(NameOf(method) ?? ""));
+
+    private static string? NameOf(MemberExpression member) =>
+        (member.Property as Identifier)?.Name ?? (member.Property as StringLiteral)?.Value;
 
     /// <summary>The last <c>?.</c> in a chain of members and calls, or null if it has none.</summary>
     private static Expression? FindOptionalLink(Expression? link)

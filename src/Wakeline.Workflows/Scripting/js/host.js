@@ -1,5 +1,5 @@
 import { ExpressionError } from './errors.js';
-import { watch } from './integrity.js';
+import { watchLibrary } from './integrity.js';
 import { parse, toJson } from './json.js';
 
 /** @type {(question: string, args: string) => string} */
@@ -61,7 +61,7 @@ export function library(name) {
       isLoadingLibrary = false;
     }
     libraries.set(name, exports);
-    (exports.exposed ?? []).forEach(watch);
+    watchLibrary(exports.exposed ?? []);
   }
   return exports;
 }

@@ -20,11 +20,26 @@ const watched = new Set();
 /** @type {Record<PropertyKey, true>} */
 const knownGlobals = Object.create(null);
 
+/** @type {unknown[] | null} */
+let putOff = [];
+
+/**
+ * Adds what a library lets scripts reach to the things that are watched.
+ * @param {unknown[]} exposed
+ */
+export function watchLibrary(exposed) {
+  if (putOff === null) {
+    exposed.forEach(watch);
+  } else {
+    putOff.push(...exposed);
+  }
+}
+
 /**
  * Remembers how an object is now, and the classes, prototypes and namespaces that it leads to.
  * @param {any} target
  */
-export function watch(target) {
+function watch(target) {
   if (Object(target) !== target || watched.has(target) || !isExtensible(target)) {
     return;
   }
@@ -58,7 +73,13 @@ function watchUnlessMethod(value) {
   }
 }
 
-export function watchGlobals() {
+/** Call before a script that may write. It takes as long as starting a context, and most expressions never need it. */
+export function startWatching() {
+  if (putOff === null) {
+    return;
+  }
+  putOff.forEach(watch);
+  putOff = null;
   for (const key of ownKeys(globalThis)) {
     knownGlobals[key] = true;
   }
@@ -70,6 +91,9 @@ export function watchGlobals() {
 
 /** Removes the globals that scripts made, and tells whether all else is as it was. */
 export function restoreGlobals() {
+  if (putOff !== null) {
+    return true;
+  }
   const globals = ownKeys(globalThis);
   for (let index = 0; index < globals.length; index++) {
     if (!knownGlobals[globals[index]]) {

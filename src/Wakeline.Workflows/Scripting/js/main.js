@@ -5,7 +5,7 @@ import { fireTimer } from './code/timers.js';
 import { confine } from './confine.js';
 import { defineGlobals } from './globals.js';
 import { connect } from './host.js';
-import { restoreGlobals, watchGlobals } from './integrity.js';
+import { restoreGlobals } from './integrity.js';
 import { parse, toJson } from './json.js';
 import { mapValues } from './node-script.js';
 import { evaluateBatch } from './templates/batch.js';
@@ -48,6 +48,5 @@ export function start(ask, loadBundle) {
   connect(ask, loadBundle);
   confine();
   defineGlobals();
-  watchGlobals();
   return (operation, argument) => operations[operation](parse(argument)) ?? 'null';
 }

@@ -1,4 +1,5 @@
 import { call, enterScope, Scope } from '../call.js';
+import { startWatching } from '../integrity.js';
 import { toJson } from '../json.js';
 import { batchItems } from '../variables/input.js';
 import { makeThis } from './environment.js';
@@ -84,6 +85,7 @@ async function runForEach(compiled, mode, continueOnError) {
  */
 export function runCode({ code, mode: modeName, continueOnError }) {
   const mode = MODES[modeName];
+  startWatching();
   call.isCode = true;
   call.itemCount = 2 ** 31 - 1;
 

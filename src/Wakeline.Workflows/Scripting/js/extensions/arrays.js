@@ -81,19 +81,27 @@ function smartJoin(array, keyField, valueField) {
 }
 
 /**
- * Merges the elements into one object. With another array, each is first merged with its counterpart there.
+ * Merges each object with its counterpart in the other array, and then all of those into one.
  * @param {unknown[]} array
- * @param {unknown} [others]
+ * @param {unknown} others
  */
-function merge(array, others) {
-  if (others === undefined) {
-    return array.filter(isObject).reduce(mergeObjects, {});
-  }
+function mergeIntoObject(array, others) {
   if (!Array.isArray(others)) {
-    throw new ExpressionError(`merge() takes an array of objects, not ${describeType(others)}.`);
+    throw new ExpressionError(`An array can be merged with an array of objects, not with ${describeType(others)}.`);
   }
   const pairs = array.map((element, index) => (isObject(element) ? mergeObjects(element, others[index]) : {}));
   return Object.fromEntries(pairs.flatMap(Object.entries));
+}
+
+/**
+ * Merges the array's own objects into one, or else only those that have a counterpart in another array.
+ * @param {unknown[]} array
+ * @param {any} [others]
+ */
+function merge(array, others) {
+  return others === undefined
+    ? array.filter(isObject).reduce(mergeObjects, {})
+    : mergeIntoObject(array.map((element, index) => (isObject(others?.[index]) ? element : null)), others);
 }
 
 /** @type {Methods<any[]>} */
@@ -110,7 +118,7 @@ export const arrayMethods = {
   last: (array) => array.at(-1),
   max: (array) => numbersOf(array, 'max').reduce((a, b) => Math.max(a, b), -Infinity),
   merge,
-  mergeIntoObject: merge,
+  mergeIntoObject,
   min: (array) => numbersOf(array, 'min').reduce((a, b) => Math.min(a, b), Infinity),
   pluck,
   randomItem: (array) => array[Math.floor(Math.random() * array.length)],

@@ -12,9 +12,6 @@ const SHORT_UNITS = {
   ms: 'milliseconds', sec: 'seconds', secs: 'seconds', min: 'minutes', mins: 'minutes', hr: 'hours', hrs: 'hours',
 };
 
-/** @type {Record<string, string>} */
-const PARTS = { week: 'weekNumber', yearDayNumber: 'ordinal' };
-
 /**
  * @param {any} amount A number of the unit, or else a Duration or an object of units.
  * @param {string} [unit]
@@ -62,9 +59,13 @@ function isBetween(value, ...ends) {
 
 /** @param {unknown} value */
 function extract(value, part = 'week') {
-  const date = /** @type {Record<string, any>} */ (asDateTime(value));
+  const date = asDateTime(value);
+  if (part === 'yearDayNumber') {
+    // As in n8n, the very start of a day still counts as the day before.
+    return Math.ceil(date.diff(date.startOf('year'), 'days').days);
+  }
   const name = UNITS.includes(part.replace(/s$/, '')) ? part.replace(/s$/, '') : part;
-  return date[PARTS[name] ?? name];
+  return Reflect.get(date, name === 'week' ? 'weekNumber' : name);
 }
 
 /** @param {unknown} value */

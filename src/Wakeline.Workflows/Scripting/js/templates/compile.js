@@ -2,6 +2,7 @@ import { call, inScope, Scope, scope } from '../call.js';
 import { ExpressionError, isExhaustion } from '../errors.js';
 import { findMethod, findOptionalMethod, isExtension } from '../extensions/methods.js';
 import { ask } from '../host.js';
+import { startWatching } from '../integrity.js';
 import { plainNames } from '../variables/functions.js';
 
 /**
@@ -109,6 +110,9 @@ export function compile(key, parse) {
   let compiled = cache.get(key);
   if (compiled === undefined) {
     const parsed = parse();
+    if (parsed.mayWrite) {
+      startWatching();
+    }
     compiled = { path: parsed.path, mayWrite: parsed.mayWrite, evaluate: compileParts(parsed) };
     if (cache.size >= MAX_CACHED) {
       cache.clear();
