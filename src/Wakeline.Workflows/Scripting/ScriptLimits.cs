@@ -5,7 +5,7 @@ internal sealed record ScriptLimits
 {
     public static ScriptLimits Default { get; } = new();
 
-    /// <summary>The longest that a script may keep the processor. Awaiting timers and requests is not counted.</summary>
+    /// <summary>The longest that a script may compute. Awaiting timers and requests is not counted.</summary>
     public TimeSpan BusyTime { get; init; } = TimeSpan.FromSeconds(30);
 
     /// <summary>The longest that a Code node may take, waiting included.</summary>

@@ -18,9 +18,6 @@ public sealed class ScriptSession
         _cancellation = cancellation;
     }
 
-    /// <summary>Says why code is not valid as the body of an async function, or returns null. Runs nothing.</summary>
-    public static string? FindSyntaxError(string code) => CodeSyntax.FindError(code)?.Message;
-
     /// <summary>Runs a user's JavaScript over the node's first input, and returns its items with their links.</summary>
     /// <param name="code">The body of an async function.</param>
     /// <param name="mode">How it is called.</param>

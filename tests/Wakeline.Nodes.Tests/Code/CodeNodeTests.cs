@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using Wakeline.Workflows;
 
@@ -16,7 +15,10 @@ public sealed class CodeNodeTests
     [InlineData(All, "return { first: $json.n }", "[{first: 1}]")]
     [InlineData(All, "for (const item of $input.all()) item.json.n++; return $input.all()", "[{n: 2}, {n: 3}]")]
     [InlineData(All, "const items = [{ json: { own: true } }]; return items", "[{own: true}]")]
-    [InlineData(All, "return { at: new Date(0), big: 1n, no: undefined }", "[{at: '1970-01-01T00:00:00.000Z', big: '1'}]")]
+    [InlineData(
+        All,
+        "return { at: new Date(0), big: 1n, no: undefined }",
+        "[{at: '1970-01-01T00:00:00.000Z', big: '1'}]")]
     [InlineData(All, "return null", "[]")]
     [InlineData(Each, "return { n: $json.n, at: await $itemIndex }", "[{n: 1, at: 0}, {n: 2, at: 1}]")]
     [InlineData(Each, "return $json.n > 1 ? item : null", "[{n: 2}]")]
@@ -57,7 +59,10 @@ public sealed class CodeNodeTests
     [InlineData(All, "return items.reverse()", "[{from: 2}, {from: 1}]")]
     [InlineData(All, "return [{}, {}]", "[{from: 1}, {from: 2}]")]
     [InlineData(All, "return [{}]", "[{from: 1}]")]
-    [InlineData(All, "return [1, { item: 1 }, [0]].map(pairedItem => ({ json: {}, pairedItem }))", "[{from: 2}, {from: 2}, {from: 1}]")]
+    [InlineData(
+        All,
+        "return [1, { item: 1 }, [0]].map(pairedItem => ({ json: {}, pairedItem }))",
+        "[{from: 2}, {from: 2}, {from: 1}]")]
     [InlineData(Each, "return $itemIndex ? {} : null", "[{from: 2}]")]
     public async Task Items_stay_linked_to_their_input(string mode, string code, string expected) =>
         (await FollowLinksAsync(mode, code)).AssertOutput(expected);
@@ -85,7 +90,8 @@ public sealed class CodeNodeTests
         run.AssertOutput("[{base64: 'aMOp', name: 'renamed.txt'}]");
         var files = run.Items()[0].Binary!;
         Assert.Equal(file with { FileName = "renamed.txt" }, files["data"]);
-        Assert.Equal(("text/csv", "hé!"), (files["made"].MimeType, Encoding.UTF8.GetString(files["made"].Content.Span)));
+        Assert.Equal("text/csv", files["made"].MimeType);
+        Assert.Equal("hé!"u8, files["made"].Content.Span);
         Assert.Equal("a?>b"u8, files["raw"].Content.Span);
     }
 
@@ -94,7 +100,7 @@ public sealed class CodeNodeTests
     [InlineData("pythonNative")]
     public void Python_is_refused_before_anything_runs(string language)
     {
-        var workflow = new TestWorkflow().Then("Node", "code", 2, $"{{language: '{language}', pythonCode: 'return []'}}");
+        var workflow = new TestWorkflow().Then("Node", "code", 2, $"{{language: '{language}', pythonCode: 'pass'}}");
 
         var problem = Assert.Single(workflow.Check());
         Assert.StartsWith("not_implemented", problem);

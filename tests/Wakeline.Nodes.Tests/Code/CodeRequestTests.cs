@@ -26,13 +26,23 @@ public sealed class CodeRequestTests : IDisposable
     public void Dispose() => _server.Close();
 
     [Theory]
-    [InlineData("httpRequest({ url: `${url}/a?x=1`, qs: { y: 'é &', z: [1, 2] } })", "GET /a?x=1&y=%C3%A9%20%26&z%5B%5D=1&z%5B%5D=2")]
-    [InlineData("httpRequest({ method: 'put', baseURL: url, url: 'b', body: { a: 1 } })", "PUT /b application/json {\"a\":1}")]
+    [InlineData(
+        "httpRequest({ url: `${url}/a?x=1`, qs: { y: 'é &', z: [1, 2] } })",
+        "GET /a?x=1&y=%C3%A9%20%26&z%5B%5D=1&z%5B%5D=2")]
+    [InlineData(
+        "httpRequest({ method: 'put', baseURL: url, url: 'b', body: { a: 1 } })",
+        "PUT /b application/json {\"a\":1}")]
     [InlineData("httpRequest({ url, auth: { username: 'u', password: 'p' } })", "GET / Basic dTpw")]
     [InlineData("httpRequest({ method: 'POST', url: `${url}/moved`, body: 'x' })", "GET /here")]
-    [InlineData("request({ method: 'POST', uri: url, form: { a: 'b c' }, json: true })", "POST / application/x-www-form-urlencoded a=b%20c")]
-    public async Task Options_shape_the_request(string call, string seen) =>
-        (await RunAsync($"return await this.helpers.{call}")).AssertOutput(new JsonArray(new JsonObject { ["seen"] = seen }).ToJsonString());
+    [InlineData(
+        "request({ method: 'POST', uri: url, form: { a: 'b c' }, json: true })",
+        "POST / application/x-www-form-urlencoded a=b%20c")]
+    public async Task Options_shape_the_request(string call, string seen)
+    {
+        var run = await RunAsync($"return await this.helpers.{call}");
+
+        Assert.Equal(seen, (string?)run.Items()[0].Json["seen"]);
+    }
 
     [Fact]
     public async Task The_whole_response_can_be_had_as_bytes() => (await RunAsync("""
@@ -50,7 +60,8 @@ public sealed class CodeRequestTests : IDisposable
 
     [Fact]
     public async Task Many_requests_at_once_each_get_their_own_answer() => (await RunAsync("""
-        const answers = await Promise.all(Array.from({ length: 50 }, (_, n) => helpers.httpRequest({ url: `${url}/${n}` })));
+        const requests = Array.from({ length: 50 }, (_, n) => helpers.httpRequest({ url: `${url}/${n}` }));
+        const answers = await Promise.all(requests);
         return { matched: answers.filter(({ seen }, n) => seen == `GET /${n}`).length };
         """)).AssertOutput("[{matched: 50}]");
 

@@ -8,7 +8,10 @@ public sealed class FunctionNodeTests
 
     [Theory]
     [InlineData("function", "return items.map(item => ({ json: { at: item.index }, stray: 1 }))", "[{at: 0}, {at: 1}]")]
-    [InlineData("function", "return { n: $item(1).$json.n, data: getWorkflowStaticData('node') }", "[{n: 2, data: {}}]")]
+    [InlineData(
+        "function",
+        "return { n: $item(1).$json.n, data: getWorkflowStaticData('node') }",
+        "[{n: 2, data: {}}]")]
     [InlineData("functionItem", "item.n += $json.n; return item", "[{n: 2}, {n: 4}]")]
     [InlineData("functionItem", "return { json: item }", "[{json: {n: 1}}, {json: {n: 2}}]")]
     public async Task Old_code_runs_with_its_old_globals(string type, string code, string expected) =>

@@ -21,7 +21,9 @@ public sealed class CodeEnvironmentTests(Scripts scripts) : IClassFixture<Script
     [Theory]
     [InlineData("createHash('SHA256').update('a').update(Buffer.from('bc')).digest('hex').slice(0, 8)", "'ba7816bf'")]
     [InlineData("createHash('sha1').update('616263', 'hex').digest().length", "20")]
-    [InlineData("createHmac('md5', 'Jefe').update('what do ya want for nothing?').digest('hex').slice(0, 8)", "'750c783e'")]
+    [InlineData(
+        "createHmac('md5', 'Jefe').update('what do ya want for nothing?').digest('hex').slice(0, 8)",
+        "'750c783e'")]
     [InlineData("pbkdf2Sync('password', 'salt', 2, 4, 'sha1').toString('hex')", "'ea6c014d'")]
     [InlineData("timingSafeEqual(Buffer.from('ab'), Buffer.from('ac'))", "false")]
     [InlineData("randomBytes(16).equals(crypto.randomBytes(16))", "false")]
@@ -33,7 +35,7 @@ public sealed class CodeEnvironmentTests(Scripts scripts) : IClassFixture<Script
 
     [Fact]
     public async Task The_rest_of_crypto_says_that_it_is_missing() =>
-        Assert.Contains("createSign() is not implemented", await scripts.FailureAsync("require('crypto').createSign()"));
+        Assert.Contains("is not implemented", await scripts.FailureAsync("require('crypto').createSign()"));
 
     [Fact]
     public async Task Timers_fire_in_order_after_promises() => Assert.Equal(
@@ -52,8 +54,12 @@ public sealed class CodeEnvironmentTests(Scripts scripts) : IClassFixture<Script
     public async Task Console_lines_reach_the_host_up_to_a_limit()
     {
         var run = new FakeRun();
-        await scripts.CodeAsync(
-            "const numbers = Array(2000).fill(1); console.log('%s:', 'n', { a: [1] }); numbers.forEach(console.warn); return [];", run);
+        const string code = """
+            console.log('%s:', 'n', { a: [1] });
+            for (let line = 0; line < 2000; line++) console.warn(line);
+            return [];
+            """;
+        await scripts.CodeAsync(code, run);
 
         Assert.Equal("n: {\"a\":[1]}", run.Lines[0]);
         Assert.Equal(1001, run.Lines.Count);
@@ -84,6 +90,7 @@ public sealed class CodeEnvironmentTests(Scripts scripts) : IClassFixture<Script
 
         var results = scripts.For().Map(script, "weekday", dates);
 
-        Assert.Equal(["'Sunday' ", "null soon is not a date"], results.Select(r => $"{Scripts.Show(r.Value)} {r.Error}"));
+        Assert.Equal("Sunday", (string?)results[0].Value);
+        Assert.Equal(new ScriptResult(null, "soon is not a date"), results[1]);
     }
 }

@@ -44,7 +44,8 @@ internal sealed class FakeRun(string input = "[{}]") : IScriptHost
     public static JsonNode Json(string literal) =>
         Js.TryParseLiteral(literal, out var value) ? value! : throw new ArgumentException($"Not JSON: {literal}");
 
-    public static List<Item> Items(string literal) => [.. Json(literal).AsArray().Select(json => new Item(json!.AsObject()))];
+    public static List<Item> Items(string literal) =>
+        [.. Json(literal).AsArray().Select(json => new Item(json!.AsObject()))];
 
     public ScriptNode? FindNode(string name) =>
         name is "Node" or "Earlier" or "Idle" ? new ScriptNode("id", "test", 1.5, Parameters) : null;

@@ -3,8 +3,9 @@ namespace Wakeline.Workflows.Tests.Scripting;
 public sealed class IsolationTests : IDisposable
 {
     private const string Look = """
+        const places = [{}, [], Math, $now, Buffer, console, helpers];
         return {
-          seen: [typeof leak, ({}).leak, [].leak, Math.leak, $now.leak, Buffer.leak, console.leak, helpers.leak].join(''),
+          seen: typeof leak + places.map(place => place.leak).join(''),
           sum: [1, 2].map(n => n + 1).join() + JSON.stringify($json),
         };
         """;

@@ -51,7 +51,9 @@ public sealed class LimitTests
     {
         using var scripts = new Scripts(new ScriptLimits { TotalTime = Brief });
 
-        Assert.Contains("Use a Wait node", await scripts.FailureAsync("await new Promise(() => setInterval(Date, 50));"));
+        var failure = await scripts.FailureAsync("await new Promise(() => setInterval(Date, 50));");
+
+        Assert.Contains("Use a Wait node", failure);
     }
 
     [Fact]

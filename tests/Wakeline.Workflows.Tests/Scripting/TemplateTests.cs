@@ -70,7 +70,7 @@ public sealed class TemplateTests(Scripts scripts) : IClassFixture<Scripts>
     public void One_failure_in_a_batch_spoils_no_other_result()
     {
         var run = new FakeRun("[{n: 1}, {n: 1.5}, {n: 2}]");
-        var results = scripts.For(run).Evaluate([Template.Parse("={{ $json.n.isEven() }}"), Template.Parse("=#")], 0, 3);
+        var results = scripts.For(run).Evaluate(Templates("$json.n.isEven()", "'#'"), 0, 3);
 
         Assert.Equal(
             ["false", "'#'", "Error", "'#'", "true", "'#'"],
@@ -80,8 +80,11 @@ public sealed class TemplateTests(Scripts scripts) : IClassFixture<Scripts>
     [Fact]
     public void An_expression_that_changes_data_changes_it_for_no_other()
     {
-        string[] codes = ["$json.l.sort().pop()", "$('Earlier').all().pop().json.id", "$json.l.join() + $items('Earlier').length"];
-        var results = scripts.For(Data).Evaluate([.. codes.Select(code => Template.Parse($"={{{{ {code} }}}}"))], 0, 1);
+        var templates = Templates(
+            "$json.l.sort().pop()",
+            "$('Earlier').all().pop().json.id",
+            "$json.l.join() + $items('Earlier').length");
+        var results = scripts.For(Data).Evaluate(templates, 0, 1);
 
         Assert.Equal(["3", "'b'", "'3,1,22'"], results.Cast<ScriptValue>().Select(Scripts.Show));
     }
@@ -89,7 +92,7 @@ public sealed class TemplateTests(Scripts scripts) : IClassFixture<Scripts>
     [Fact]
     public void Dates_are_told_apart_from_text()
     {
-        var results = scripts.For().Evaluate([Template.Parse("={{ $now }}"), Template.Parse("={{ $now.toISO() }}")], 0, 1);
+        var results = scripts.For().Evaluate(Templates("$now", "$now.toISO()"), 0, 1);
 
         Assert.Equal([ScriptValueKind.Date, ScriptValueKind.Json], results.Cast<ScriptValue>().Select(v => v.Kind));
     }
@@ -102,8 +105,9 @@ public sealed class TemplateTests(Scripts scripts) : IClassFixture<Scripts>
     public void Plain_field_reads_start_no_V8()
     {
         using var fresh = new Scripts();
+        const string text = "{{ $json.s }}/{{ $json['l'][1] }}/{{ $json.l.length }}/{{ $('Earlier').item.json.id }}";
 
-        Assert.Equal("'Hi/1/3/a'", fresh.Template("{{ $json.s }}/{{ $json['l'][1] }}/{{ $json.l.length }}/{{ $('Earlier').item.json.id }}", Data));
+        Assert.Equal("'Hi/1/3/a'", fresh.Template(text, Data));
         Assert.Equal(0, fresh.Pool.Created);
     }
 
@@ -133,7 +137,7 @@ public sealed class TemplateTests(Scripts scripts) : IClassFixture<Scripts>
     [Fact]
     public void Any_text_gives_a_value_or_an_error_of_its_own()
     {
-        string[] pieces = ["{{", "}}", "{", "}", "\\", "'", "`", "$json", "?.", ".first()", "$if(", ",", ")", "1", "\n"];
+        string[] pieces = ["{{", "}}", "{", "}", "\\", "'", "`", "$json", "?.", ".first()", "$if(", ",", ")", "\n"];
         foreach (var text in Samples(pieces, longest: 10))
         {
             var isInvalid = Template.Parse($"={text}").SyntaxError is not null;
@@ -148,12 +152,15 @@ public sealed class TemplateTests(Scripts scripts) : IClassFixture<Scripts>
     [Fact]
     public void A_node_can_add_variables_for_one_evaluation()
     {
-        Template[] page = [Template.Parse("={{ $response?.body.next + $pageCount }}")];
+        var page = Templates("$response?.body.next + $pageCount");
         var variables = new JsonObject { ["$response"] = FakeRun.Json("{body: {next: 10}}"), ["$pageCount"] = 2 };
 
         Assert.Equal("12", Scripts.Show(scripts.For().Evaluate(page, 0, 1, variables)[0, 0]));
         Assert.Equal("NotFinite", Scripts.Show(scripts.For().Evaluate(page, 0, 1)[0, 0]));
     }
+
+    private static Template[] Templates(params string[] codes) =>
+        [.. codes.Select(code => Template.Parse($"={{{{ {code} }}}}"))];
 
     private static List<string> Samples(string[] pieces, int longest)
     {

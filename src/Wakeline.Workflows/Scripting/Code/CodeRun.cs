@@ -68,7 +68,7 @@ internal sealed class CodeRun(ScriptPool pool, IScriptHost host, string code, Co
     {
         if (timerMilliseconds is null && _requests.Count == 0)
         {
-            throw new ScriptException("The code awaits a promise that nothing will settle. Call its resolve or reject.");
+            throw new ScriptException("The code awaits a promise that nothing will settle. Resolve or reject it.");
         }
 
         using var waiting = CancellationTokenSource.CreateLinkedTokenSource(cancellation);

@@ -20,10 +20,8 @@ internal static class CodeSyntax
         }
         catch (ParseErrorException error)
         {
-            return new ScriptException($"The code is not valid JavaScript: {error.Description} [line {error.LineNumber}]")
-            {
-                Line = error.LineNumber,
-            };
+            var message = $"The code is not valid JavaScript: {error.Description} [line {error.LineNumber}]";
+            return new ScriptException(message) { Line = error.LineNumber };
         }
         catch (InsufficientExecutionStackException)
         {

@@ -93,7 +93,8 @@ internal static class ScriptHttp
 
     private static HttpRequestMessage Build(HttpMethod method, Uri url, List<JsonProperty> headers, byte[]? body)
     {
-        var message = new HttpRequestMessage(method, url) { Content = body is null ? null : new ByteArrayContent(body) };
+        var content = body is null ? null : new ByteArrayContent(body);
+        var message = new HttpRequestMessage(method, url) { Content = content };
         foreach (var header in headers)
         {
             var value = header.Value.GetString();

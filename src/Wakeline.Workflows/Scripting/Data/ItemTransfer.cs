@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace Wakeline.Workflows.Scripting;
 
-/// <summary>Carries items into V8 and back during one call. The bytes of files stay behind until they are read.</summary>
+/// <summary>Carries items into V8 and back during one call. Files cross only when they are read.</summary>
 internal sealed class ItemTransfer
 {
     private readonly Dictionary<Item, int> _sent = new(ReferenceEqualityComparer.Instance);

@@ -75,8 +75,9 @@ internal sealed class ScriptCall : IDisposable
                 _ => _questions.Answer(question, arguments),
             };
         }
-        catch (ScriptException error)
+        catch (Exception error) when (error is not OutOfMemoryException)
         {
+            // Left to cross by itself, it would become an ordinary error, which makes an expression give nothing.
             return "!" + error.Message;
         }
     }

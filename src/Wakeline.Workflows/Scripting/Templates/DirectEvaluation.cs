@@ -17,7 +17,8 @@ internal static class DirectEvaluation
 
         if (template.Parts is [{ Script: { } alone }])
         {
-            return alone.Field?.Read(host, itemIndex) is { } read ? read with { Value = read.Value?.DeepClone() } : null;
+            var field = alone.Field?.Read(host, itemIndex);
+            return field is { Value: { } attached } ? ScriptValue.Of(attached.DeepClone()) : field;
         }
 
         var text = new StringBuilder();

@@ -59,7 +59,8 @@ internal sealed class ExpressionSurvey
     };
 
     private static bool IsNewArray(Expression value) => value is ArrayExpression
-        || (value is CallExpression { Callee: MemberExpression method } && NewArrayMethods.Contains(NameOf(method) ?? ""));
+        || (value is CallExpression { Callee: MemberExpression called }
+            && NewArrayMethods.Contains(NameOf(called) ?? ""));
 
     private static string? NameOf(MemberExpression member) =>
         (member.Property as Identifier)?.Name ?? (member.Property as StringLiteral)?.Value;
@@ -75,7 +76,7 @@ internal sealed class ExpressionSurvey
         return link;
     }
 
-    /// <summary>The variable that keeps what stood before a <c>?.</c>, and so tells if the chain was cut there.</summary>
+    /// <summary>The variable that keeps what stood before a <c>?.</c>, to tell if the chain was cut.</summary>
     private static string GuardOf(Expression link) => link is MemberExpression ? $"$$guard{link.End}" : "null";
 
     private void Visit(SyntaxNode node)
@@ -148,7 +149,7 @@ internal sealed class ExpressionSurvey
         }
     }
 
-    /// <summary>Delays the branches of <c>$if</c>, since the one that is not taken may be one that would fail.</summary>
+    /// <summary>Delays the branches of <c>$if</c>, since the one that is not taken might fail.</summary>
     private void VisitIf(CallExpression call, Expression test)
     {
         _edits.Add(new SourceEdit(call.Callee.Start, call.Callee.End, "$$if"));

@@ -59,12 +59,13 @@ internal sealed class TemplateBatch(IScriptHost host, IReadOnlyList<Template> te
     /// <summary>Reads a flat list in which each result is a kind followed by a value, item after item.</summary>
     private void FillFromV8(JsonElement cells, List<int> columns, ItemTransfer items)
     {
+        var input = host.Inputs is [var first, ..] ? first : [];
         var cell = cells.EnumerateArray();
         JsonElement Next() => cell.MoveNext() ? cell.Current : throw new ScriptException("A result is missing.");
 
         for (var row = 0; row < itemCount; row++)
         {
-            var source = host.Inputs is [var input, ..] && firstItem + row < input.Count ? input[firstItem + row] : null;
+            var source = firstItem + row < input.Count ? input[firstItem + row] : null;
             foreach (var column in columns)
             {
                 var kind = (ScriptValueKind)Next().GetInt32();

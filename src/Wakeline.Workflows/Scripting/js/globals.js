@@ -55,7 +55,9 @@ function variablesOfItem(itemIndex) {
 function defineGlobal(name, read) {
   Object.defineProperty(globalThis, name, {
     get: () => (call.variables.size > 0 && call.variables.has(name) ? call.variables.get(name) : read()),
-    set: (value) => call.variables.set(name, value),
+    set(value) {
+      call.variables.set(name, value);
+    },
     configurable: false,
   });
 }

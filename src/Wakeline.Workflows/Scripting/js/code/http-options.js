@@ -79,6 +79,9 @@ export function toRequest(options) {
 
   const given = Object.entries(options.headers ?? {}).filter(([, value]) => value !== undefined && value !== null);
   const headers = Object.fromEntries(given.map(([name, value]) => [name.toLowerCase(), String(value)]));
+  // Headers that were copied from a browser would ask for compression, and give a length that may be wrong.
+  delete headers['accept-encoding'];
+  delete headers['content-length'];
   headers.accept ??= options.json ? 'application/json' : 'application/json, text/plain, */*';
   headers['user-agent'] ??= 'Wakeline';
   if (options.auth) {

@@ -3,7 +3,15 @@ import { ask } from '../host.js';
 import { toBuffer } from './bytes.js';
 import { fromLegacyOptions, toRequest } from './http-options.js';
 
-/** @typedef {{id: number, failure?: string, statusCode: number, statusMessage: string, headers: object, body: string}} Answer */
+/**
+ * @typedef {object} Answer
+ * @property {number} id
+ * @property {string} [failure] Why there is no response.
+ * @property {number} statusCode
+ * @property {string} statusMessage
+ * @property {object} headers
+ * @property {string} body Text, or base64 if bytes were asked for.
+ */
 
 const MAX_IN_FLIGHT = 32;
 

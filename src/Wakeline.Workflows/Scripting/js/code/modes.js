@@ -56,7 +56,7 @@ export const MODES = {
       ...legacyLocals,
       items: batchItems().map((item, index) => Object.assign(item, { index })),
       getBinaryDataAsync: async (/** @type {Item} */ item) => item.binary,
-      setBinaryDataAsync: async (/** @type {Item} */ item, /** @type {Item['binary']} */ files) => setFiles(item, files),
+      setBinaryDataAsync: async (/** @type {Parameters<typeof setFiles>} */ ...args) => setFiles(...args),
     }),
     toItems(returned) {
       try {

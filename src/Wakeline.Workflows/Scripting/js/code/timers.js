@@ -37,7 +37,8 @@ const scheduler = (repeats) => (callback, delay, ...args) => {
   const milliseconds = Math.min(Math.max(Number(delay) || 0, 0), MAX_DELAY);
   const id = ++timers().lastId;
   timers().active.add(id);
-  enqueue({ id, due: now() + milliseconds, interval: repeats ? milliseconds || 1 : null, run: () => callback(...args) });
+  const interval = repeats ? Math.max(milliseconds, 1) : null;
+  enqueue({ id, due: now() + milliseconds, interval, run: () => callback(...args) });
   return id;
 };
 
@@ -75,7 +76,7 @@ const setTimeout = scheduler(false);
 export const timerFunctions = {
   setTimeout,
   setInterval: scheduler(true),
-  setImmediate: (/** @type {Function} */ callback, /** @type {unknown[]} */ ...args) => setTimeout(callback, 0, ...args),
+  setImmediate: (/** @type {Function} */ run, /** @type {unknown[]} */ ...args) => setTimeout(run, 0, ...args),
   clearTimeout: clear,
   clearInterval: clear,
   clearImmediate: clear,

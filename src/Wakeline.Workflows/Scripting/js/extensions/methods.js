@@ -75,7 +75,7 @@ export function findMethod(value, name) {
     return (...args) => value[name](...args);
   }
   const types = Object.keys(methodsByType).filter((type) => name in methodsByType[type]).join(', ');
-  const remedy = value === null || value === undefined ? `Write ?.${name}() if it may be missing.` : 'Convert it first.';
+  const remedy = (value ?? null) === null ? `Write ?.${name}() if it may be missing.` : 'Convert it first.';
   throw new ExpressionError(`${name}() is for ${types}, but the value is ${describeType(value)}. ${remedy}`);
 }
 

@@ -51,7 +51,7 @@ export function itemAt(index) {
 function currentItem() {
   const item = itemAt(scope.itemIndex);
   if (item === undefined && scope.itemIndex !== 0 && scope.itemIndex !== call.firstItem) {
-    throw new ExpressionError(`There is no input item ${scope.itemIndex}: the node has ${inputSize()}, counted from 0.`);
+    throw new ExpressionError(`There is no input item ${scope.itemIndex}: there are ${inputSize()}, from 0.`);
   }
   return item ?? { json: {} };
 }
