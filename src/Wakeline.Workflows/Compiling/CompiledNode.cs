@@ -28,7 +28,7 @@ internal sealed class CompiledNode
 
     public List<Edge> Incoming { get; } = [];
 
-    /// <summary>By output, and within one output in the file's order.</summary>
+    /// <summary>In the order of delivery: the file's in the legacy order, and else the last to run first.</summary>
     public List<Edge> Outgoing { get; } = [];
 
     /// <summary>The nodes attached to it by <c>ai_*</c> connections, with the type of each.</summary>
@@ -37,15 +37,15 @@ internal sealed class CompiledNode
     /// <summary>One more than the highest input that a connection leads to.</summary>
     public int ConnectedInputs { get; set; }
 
-    /// <summary>Every node that leads here, with its output that does so by the shortest way.</summary>
+    /// <summary>Every node that leads here, the nearest first, with its output that does so.</summary>
     public IReadOnlyDictionary<CompiledNode, int> Ancestors => field ??= FindAncestors();
 
     public bool TouchesOutside => !Definition.IsDisabled && Implementation?.Description.TouchesOutside == true;
 
-    private Dictionary<CompiledNode, int> FindAncestors()
+    private OrderedDictionary<CompiledNode, int> FindAncestors()
     {
-        var found = new Dictionary<CompiledNode, int>();
-        var edges = new Queue<Edge>(Incoming);
+        var found = new OrderedDictionary<CompiledNode, int>();
+        var edges = new Queue<Edge>(Incoming.OrderBy(edge => (edge.Input, edge.Output)));
         while (edges.TryDequeue(out var edge))
         {
             if (found.TryAdd(edge.From, edge.Output))

@@ -20,7 +20,7 @@ internal sealed class CompiledWorkflow : IDisposable
             Add(NodeCompiler.Compile(node, catalog));
         }
 
-        foreach (var connection in definition.Connections)
+        foreach (var connection in UsesLegacyOrder ? definition.Connections : FromBottomToTop(definition.Connections))
         {
             Connect(connection);
         }
@@ -82,6 +82,9 @@ internal sealed class CompiledWorkflow : IDisposable
 
     private static bool StartsManualRuns(CompiledNode node) =>
         node.Implementation is TriggerNode { StartsManualRuns: true };
+
+    private IEnumerable<Connection> FromBottomToTop(IEnumerable<Connection> connections) =>
+        connections.OrderByDescending(line => Find(line.To)?.Definition.Position is var (x, y) ? (y, x) : default);
 
     private bool IsPinned(CompiledNode node) => Definition.PinData.ContainsKey(node.Name);
 

@@ -14,56 +14,43 @@ internal sealed class Scheduler(CompiledWorkflow workflow, RunState state)
     {
         var place = state.Runs.Count - 1;
         var outputs = state.Runs[place].Outputs;
-        var ready = new List<(Edge Edge, PendingRun Run)>();
         foreach (var edge in node.Outgoing)
         {
-            // The legacy order tells a second input that its branch is empty, so that the node need not wait.
-            if (edge.Output >= outputs.Count
-                || (outputs[edge.Output].Count == 0 && !(workflow.UsesLegacyOrder && edge.Input > 0)))
+            if (edge.Output >= outputs.Count)
             {
                 continue;
             }
 
-            var source = new OutputRef(place, edge.Output);
-            if (workflow.UsesLegacyOrder)
+            var (source, hasItems) = (new OutputRef(place, edge.Output), outputs[edge.Output].Count > 0);
+            if (!workflow.UsesLegacyOrder)
+            {
+                if (hasItems && Fill(edge, source) is { } complete)
+                {
+                    state.Queue.AddFirst(complete);
+                }
+            }
+            else if (hasItems || edge.Input > 0)
             {
                 DeliverInLegacyOrder(edge, source);
             }
-            else if (Fill(edge, source) is { } complete)
-            {
-                ready.Add((edge, complete));
-            }
-        }
-
-        if (ready.Count > 1)
-        {
-            ready = [.. ready.OrderByDescending(each => (each.Edge.To.Definition.Position.Y, each.Edge.To.Definition.Position.X))];
-        }
-
-        foreach (var (_, run) in ready)
-        {
-            state.Queue.AddFirst(run);
         }
     }
 
-    /// <summary>Once nothing else can run, lets the first node that still waits for inputs go on with what it has.</summary>
+    /// <summary>Once nothing else can run, lets the first node that still lacks inputs go on with what it has.</summary>
     public void ReleaseIncomplete()
     {
-        while (state.Queue.Count == 0 && state.Incomplete.Find(CanGoOn) is { } pending)
+        while (state.Queue.Count == 0 && state.Incomplete.Count > 0 && state.Incomplete.Find(CanGoOn) is { } pending)
         {
             state.Incomplete.Remove(pending);
-            if (pending.Sources.Any(source => state.ItemsAt(source).Count > 0))
-            {
-                state.Queue.AddLast(pending);
-            }
+            Enqueue(pending);
         }
     }
 
     private bool CanGoOn(PendingRun pending)
     {
         var node = workflow[pending.Node];
-        return (workflow.UsesLegacyOrder
-                || node.RequiredInputs.All(input => pending.Sources.ElementAtOrDefault(input) is not null))
+        var required = workflow.UsesLegacyOrder ? [] : node.RequiredInputs;
+        return required.All(input => pending.Sources.ElementAtOrDefault(input) is not null)
             && !state.Incomplete.Any(other => other.Node != node.Name && node.Ancestors.ContainsKey(workflow[other.Node]));
     }
 
@@ -85,11 +72,46 @@ internal sealed class Scheduler(CompiledWorkflow workflow, RunState state)
         return pending.Sources.All(each => each is not null) && state.Incomplete.Remove(pending) ? pending : null;
     }
 
+    /// <summary>In the legacy order, a node runs only if its first input has items.</summary>
+    private void Enqueue(PendingRun pending)
+    {
+        if (!workflow.UsesLegacyOrder || state.ItemsAt(pending.Sources[0]).Count > 0)
+        {
+            state.Queue.AddLast(pending);
+        }
+    }
+
     private void DeliverInLegacyOrder(Edge edge, OutputRef source)
     {
+        var wasWaiting = state.Incomplete.Exists(pending => pending.Node == edge.To.Name);
         if (Fill(edge, source) is { } complete)
         {
-            state.Queue.AddLast(complete);
+            Enqueue(complete);
+        }
+        else if (!wasWaiting)
+        {
+            foreach (var other in edge.To.Incoming.Where(other => other.From != edge.From).OrderBy(other => other.Input))
+            {
+                StartBranchTo(other.From, edge);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The legacy order does not wait for an input that nothing is on its way to: it starts that branch at its
+    /// earliest node that has not run, with one empty item. That is why a Merge after an If runs both branches.
+    /// </summary>
+    private void StartBranchTo(CompiledNode last, Edge delivered)
+    {
+        var coming = delivered.From.Outgoing
+            .Where(edge => edge.Output == delivered.Output && edge.To != delivered.From)
+            .Select(edge => edge.To.Name)
+            .Concat(state.Queue.Select(pending => pending.Node))
+            .ToHashSet();
+        var branch = last.Ancestors.Keys.Prepend(last).Select(node => node.Name).ToList();
+        if (!branch.Any(coming.Contains) && branch.FindLast(node => state.PlacesOf(node).Count == 0) is { } first)
+        {
+            state.Queue.AddLast(new PendingRun(first, [OutputRef.Blank]));
         }
     }
 }
