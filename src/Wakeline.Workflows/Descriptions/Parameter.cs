@@ -118,8 +118,8 @@ public sealed partial record Parameter
     /// <summary>Exists in the format but is not implemented: checking and running both refuse it by name.</summary>
     /// <param name="remedy">A sentence that says what to do instead.</param>
     /// <param name="values">
-    /// The values that are refused. With none, any value is refused but the default; in a collection, where adding
-    /// an option is a choice in itself, any value but false and blank.
+    /// The values that are refused. With none, any value is refused but a blank and the default; in a collection,
+    /// where adding an option is a choice in itself, the default is refused too unless it is false.
     /// </param>
     public Parameter NotImplemented(string remedy, params JsonNode[] values) =>
         this with { Gaps = [.. Gaps, new Gap(remedy, values)] };

@@ -42,10 +42,13 @@ internal static class NodeRunner
 
     private static IReadOnlyList<Item>? FindPinnedItems(NodeScope scope)
     {
-        var wasGivenInput = scope.State is { Runs.Count: 0, StartItems: not null };
-        return scope.State.UsesPinData && !wasGivenInput
-            ? scope.Workflow.Definition.PinData.GetValueOrDefault(scope.NodeName)
-            : null;
+        if (!scope.State.UsesPinData || !scope.Workflow.Definition.PinData.TryGetValue(scope.NodeName, out var pinned))
+        {
+            return null;
+        }
+
+        // What the run was started with goes before the first node's pinned data.
+        return scope.State is { Runs.Count: 0, StartItems: not null } ? scope.Inputs[0] : pinned;
     }
 
     /// <summary>A node that continues on errors reports them as items, and n8n looks only at the first.</summary>

@@ -71,9 +71,17 @@ public sealed class SchemaRule
     private static string TypeOf(JsonNode? schema) =>
         (schema as JsonObject)?["type"] is { } type ? Js.ToText(type).Replace(",", " or ") : "any";
 
-    private static bool IsTrial(EvaluationResults parent, EvaluationResults child) =>
-        Trials.Contains(child.EvaluationPath.ToString()[parent.EvaluationPath.ToString().Length..].Split('/')
-            .ElementAtOrDefault(1) ?? "");
+    private static string KeywordOf(EvaluationResults child, EvaluationResults parent) =>
+        $"{child.EvaluationPath}/"[(parent.EvaluationPath.ToString().Length + 1)..].Split('/')[0];
+
+    /// <summary>The library reports these failures only through the results below them.</summary>
+    private static bool HasFailed(IGrouping<string, EvaluationResults> tried) => tried.Key switch
+    {
+        "anyOf" => !tried.Any(each => each.IsValid),
+        "oneOf" => tried.Count(each => each.IsValid) != 1,
+        "not" => tried.Any(each => each.IsValid),
+        _ => false,
+    };
 
     private List<ValidationProblem> FindProblems(EvaluationResults result, JsonNode? root)
     {
@@ -84,12 +92,14 @@ public sealed class SchemaRule
 
         var (value, path) = Locate(root, result.InstanceLocation.ToString());
         var schema = Locate(_source, Uri.UnescapeDataString(result.SchemaLocation.Fragment)).Value;
-        var own = (result.Errors ?? [])
-            .Where(error => !Carriers.Contains(error.Key))
-            .SelectMany(error => Describe(error.Key, schema, value, path));
-        var below = (result.Details ?? [])
-            .Where(child => !IsTrial(result, child))
-            .SelectMany(child => FindProblems(child, root));
+        var children = (result.Details ?? []).GroupBy(child => KeywordOf(child, result)).ToList();
+        var own = (result.Errors ?? []).Keys
+            .Except(Carriers)
+            .Union(children.Where(HasFailed).Select(tried => tried.Key))
+            .SelectMany(keyword => Describe(keyword, schema, value, path));
+        var below = children
+            .Where(group => !Trials.Contains(group.Key))
+            .SelectMany(group => group.SelectMany(child => FindProblems(child, root)));
         var problems = own.Concat(below).ToList();
         return problems.Count > 0
             ? problems

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Wakeline.Workflows;
+using Wakeline.Workflows.Checkpoints;
 using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Format;
 using Wakeline.Workflows.Items;
@@ -33,6 +34,9 @@ public sealed class TestWorkflow
 
     /// <summary>Change it with <c>Host = TestWorkflow.DefaultHost with { … }</c>.</summary>
     public WorkflowHost Host { get; init; } = DefaultHost;
+
+    /// <summary>Whether to save the run after each node, and go on from the bytes in a newly compiled workflow.</summary>
+    public bool RestartsAfterEachNode { get; init; }
 
     public static WorkflowHost DefaultHost => new() { Http = Http };
 
@@ -104,9 +108,10 @@ public sealed class TestWorkflow
         using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(60));
         using var workflow = Compile();
         var run = WorkflowRun.Start(workflow, Host, new RunRequest { Input = input });
-        await run.RunThroughWaitsAsync(deadline.Token);
+        var state = RestartsAfterEachNode ? await RunWithRestartsAsync(run.State, deadline.Token) : run.State;
+        await new WorkflowRun(workflow, Host, state).RunThroughWaitsAsync(deadline.Token);
         Assert.Equal(before, input.Select(item => item.Json.ToJsonString()));
-        return new TestRun(run.State, _last);
+        return new TestRun(state, _last);
     }
 
     internal CompiledWorkflow Compile()
@@ -120,5 +125,27 @@ public sealed class TestWorkflow
             ["settings"] = Json(Settings),
         };
         return new CompiledWorkflow(new Workflow(document), BuiltInNodes.Catalog);
+    }
+
+    /// <summary>Waits end at once, whatever their time.</summary>
+    private async Task<RunState> RunWithRestartsAsync(RunState state, CancellationToken cancellation)
+    {
+        var (journals, savedRuns) = (new List<ReadOnlyMemory<byte>>(), 0);
+        while (state.Status is RunStatus.Running or RunStatus.Waiting)
+        {
+            var (head, journal) = Checkpoint.Take(state, savedRuns);
+            journals.Add(journal);
+            (savedRuns, state) = (state.Runs.Count, Checkpoint.Restore(head, journals));
+            using var workflow = Compile();
+            var run = new WorkflowRun(workflow, Host, state);
+            if (state.Status == RunStatus.Waiting)
+            {
+                run.Resume();
+            }
+
+            await run.StepAsync(cancellation);
+        }
+
+        return state;
     }
 }

@@ -16,7 +16,7 @@ public class ProblemTests
                 Options("operation", "send", ["send", "draft", "login", "fax"]).NotImplemented("Send it.", "fax"),
                 Text("to", "me").Required(),
                 Number("port", 25).Meeting(new(FieldType.Integer) { Min = 1 }),
-                Collection("options", Boolean("sign", true).NotImplemented("Leave it unsigned.")),
+                Collection("options", Boolean("sign").NotImplemented("Leave it unsigned.")),
             ],
         },
         context => NodeOutput.Of([new Item(new() { [context.Parameters.Text("operation")] = context.Parameters.Value("port") })]));
