@@ -12,20 +12,16 @@ public class CheckpointTests
 
     [Fact]
     public Task Any_graph_gives_the_same_runs_when_it_is_restarted_after_every_node() =>
-        Gen.Select(Gen.Int[0, 999].Array[6, 30], Gen.Bool).SampleAsync(
-            async (dice, isLegacy) =>
-            {
-                var sketch = Draw(dice).With("settings.executionOrder", isLegacy ? "'v0'" : "'v1'");
-                var request = new RunRequest { Input = Sketch.Items("[{path: 'a'}, {path: 'b'}]") };
+        Assert.AllAsync(Gen.Select(Gen.Int[0, 999].Array[6, 30], Gen.OneOfConst("'v0'", "'v1'")).Cases(200), async each =>
+        {
+            var sketch = Draw(each.Item1).With("settings.executionOrder", each.Item2);
+            var request = new RunRequest { Input = Sketch.Items("[{path: 'a'}, {path: 'b'}]") };
 
-                var (straight, restarted) = (await sketch.RunAsync(request), await RunWithRestartsAsync(sketch, request));
+            var (straight, restarted) = (await sketch.RunAsync(request), await RunWithRestartsAsync(sketch, request));
 
-                Assert.Equal(RunStatus.Success, restarted.Status);
-                Assert.Equal(Text(Checkpoint.Take(straight).Journal), Text(Checkpoint.Take(restarted).Journal));
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 200,
-            threads: 1);
+            Assert.Equal(RunStatus.Success, restarted.Status);
+            Assert.Equal(Text(Checkpoint.Take(straight).Journal), Text(Checkpoint.Take(restarted).Journal));
+        });
 
     [Fact]
     public async Task Suspended_run_is_resumed_elsewhere_with_what_the_callback_brought()

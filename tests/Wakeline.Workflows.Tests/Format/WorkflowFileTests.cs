@@ -77,16 +77,17 @@ public class WorkflowFileTests
     }
 
     [Fact]
-    public void Damaged_file_is_read_or_refused_but_never_crashes_the_reader() =>
-        Gen.Select(Gen.Int[0, Clean.Length - 1], Gen.Int[0, 12], Gen.Char["{}[]\",:0-e\\ n"].Array[0, 3]).Sample(
-            (at, cut, filler) =>
-            {
-                var error = Record.Exception(() => Read(Clean[..at] + new string(filler) + Clean[Math.Min(at + cut, Clean.Length)..]));
-                return error is null or WorkflowFormatException;
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 2000,
-            threads: 1);
+    public void Damaged_file_is_read_or_refused_but_never_crashes_the_reader()
+    {
+        var damaged = Gen.Select(
+            Gen.Int[0, Clean.Length - 1],
+            Gen.Int[0, 12],
+            Gen.String[Gen.Char["{}[]\",:0-e\\ n"], 0, 3],
+            (at, cut, filler) => Clean[..at] + filler + Clean[Math.Min(at + cut, Clean.Length)..]);
+
+        Assert.All(damaged.Cases(2000), text =>
+            Assert.True(Record.Exception(() => Read(text)) is null or WorkflowFormatException));
+    }
 
     private static IReadOnlyList<Workflow> Read(string text) => Workflow.ReadAll(JsonFile.Parse(Encoding.UTF8.GetBytes(text)));
 }

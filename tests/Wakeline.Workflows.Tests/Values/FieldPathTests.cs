@@ -34,16 +34,15 @@ public class FieldPathTests
     }
 
     [Fact]
-    public void What_is_written_is_read_back_and_can_be_removed() => Gen.Char["ab1.[]\""].Array[0, 6].Sample(
-        letters =>
+    public void What_is_written_is_read_back_and_can_be_removed() =>
+        Assert.All(Gen.String[Gen.Char["ab1.[]\""], 0, 6].Cases(2000), path =>
         {
-            var (json, path) = (new JsonObject(), new string(letters));
+            var json = new JsonObject();
             FieldPath.Set(json, path, "value");
-            return (string?)FieldPath.Get(json, path) == "value" && FieldPath.Unset(json, path) && FieldPath.Get(json, path) is null;
-        },
-        seed: "0N0XIzNsQ0O2",
-        iter: 2000,
-        threads: 1);
+            Assert.Equal("value", (string?)FieldPath.Get(json, path));
+            Assert.True(FieldPath.Unset(json, path));
+            Assert.Null(FieldPath.Get(json, path));
+        });
 
     [Fact]
     public void Position_far_past_the_end_is_refused() =>

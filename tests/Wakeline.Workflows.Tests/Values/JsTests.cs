@@ -7,9 +7,7 @@ namespace Wakeline.Workflows.Tests.Values;
 /// <summary>V8 itself says what is right.</summary>
 public sealed class JsTests : IDisposable
 {
-    private const string Seed = "0N0XIzNsQ0O2";
-
-    private static readonly Gen<string> Texts = Gen.Char["01a \"\\\n\u0001é\u2028"].Array[0, 4].Select(each => new string(each));
+    private static readonly Gen<string> Texts = Gen.String[Gen.Char["01a \"\\\n\u0001é\u2028"], 0, 4];
 
     private static readonly Gen<JsonNode?> Values = Gen.Recursive<JsonNode?>((depth, inner) => Gen.OneOf(
         Gen.Const((JsonNode?)null),
@@ -17,50 +15,42 @@ public sealed class JsTests : IDisposable
         Gen.Double[-1e6, 1e6].Select(Js.Number),
         Texts.Select(text => (JsonNode?)text),
         inner.Array[0, depth < 3 ? 3 : 0].Select(elements => (JsonNode?)new JsonArray(elements)),
-        Gen.Select(Texts, inner).Array[0, depth < 3 ? 3 : 0].Select(fields =>
-            (JsonNode?)new JsonObject(fields.DistinctBy(field => field.Item1).Select(field => KeyValuePair.Create(field.Item1, field.Item2))))));
+        Gen.Select(Texts, inner, KeyValuePair.Create).Array[0, depth < 3 ? 3 : 0]
+            .Select(fields => (JsonNode?)new JsonObject(fields.DistinctBy(field => field.Key)))));
 
     private readonly V8ScriptEngine _v8 = new();
 
     [Fact]
-    public void Numbers_print_as_in_JavaScript() => Gen.Select(Gen.Double[-10, 10], Gen.Int[-30, 30]).Sample(
-        (mantissa, exponent) =>
+    public void Numbers_print_as_in_JavaScript()
+    {
+        var numbers = Gen.Select(Gen.Double[-10, 10], Gen.Int[-30, 30], (digits, power) => digits * Math.Pow(10, power));
+
+        Assert.All(numbers.Cases(1000), number =>
         {
-            var number = mantissa * Math.Pow(10, exponent);
             Assert.Equal(Ask("String(x)", number), Js.Format(number));
             Assert.Equal(Ask("JSON.stringify(x)", number), Js.Number(number)!.ToJsonString());
-        },
-        seed: Seed,
-        iter: 1000,
-        threads: 1);
+        });
+    }
 
     [Fact]
-    public void Text_is_read_as_a_number_as_in_JavaScript() => Gen.Char["019.eE+-xbf \n"].Array[0, 6].Sample(
-        letters =>
+    public void Text_is_read_as_a_number_as_in_JavaScript() =>
+        Assert.All(Gen.String[Gen.Char["019.eE+-xbf \n"], 0, 6].Cases(2000), text =>
         {
-            var text = new string(letters);
             Assert.Equal(Ask("String(Number(x))", text), Js.Format(Js.ParseNumber(text)));
             Assert.Equal(Ask("String(parseFloat(x))", text), Js.Format(Js.ParseFloat(text)));
-        },
-        seed: Seed,
-        iter: 2000,
-        threads: 1);
+        });
 
     [Fact]
-    public void Values_convert_as_in_JavaScript() => Values.Sample(
-        value =>
-        {
-            var json = value?.ToJsonString() ?? "null";
-            Assert.Equal(Ask("JSON.stringify(JSON.parse(x), null, 2)", json), Js.Stringify(value, 2));
-            Assert.Equal(Ask("String(JSON.parse(x))", json), Js.ToText(value));
-            Assert.Equal(Ask("String(Number(JSON.parse(x)))", json), Js.Format(Js.ToNumber(value)));
-            Assert.Equal(Ask("String(!!JSON.parse(x))", json), Js.IsTruthy(value) ? "true" : "false");
-            Assert.Equal(value, Js.Parse(Js.Stringify(value)), Js.Comparer);
-            Assert.Equal(Js.DeepHash(value), Js.DeepHash(Js.Parse(Js.Stringify(value))));
-        },
-        seed: Seed,
-        iter: 500,
-        threads: 1);
+    public void Values_convert_as_in_JavaScript() => Assert.All(Values.Cases(500), value =>
+    {
+        var literal = $"({value?.ToJsonString() ?? "null"})";
+        Assert.Equal(Ask("JSON.stringify(eval(x), null, 2)", literal), Js.Stringify(value, 2));
+        Assert.Equal(Ask("String(eval(x))", literal), Js.ToText(value));
+        Assert.Equal(Ask("String(Number(eval(x)))", literal), Js.Format(Js.ToNumber(value)));
+        Assert.Equal(Ask("String(!!eval(x))", literal), Js.IsTruthy(value) ? "true" : "false");
+        Assert.Equal(value, Js.Parse(Js.Stringify(value)), Js.Comparer);
+        Assert.Equal(Js.DeepHash(value), Js.DeepHash(Js.Parse(Js.Stringify(value))));
+    });
 
     [Theory]
     [InlineData("{a: 1, b: [2]}", "{b: [2.0], a: 1}", true)]
