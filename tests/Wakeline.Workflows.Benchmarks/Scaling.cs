@@ -8,7 +8,7 @@ using Wakeline.Workflows.Running;
 namespace Wakeline.Workflows.Benchmarks;
 
 /// <summary>Ten times the items should take ten times the time and the memory.</summary>
-public class Scaling
+public class Scaling : IDisposable
 {
     private readonly WorkflowHost _host = new() { Http = new HttpMessageInvoker(new SocketsHttpHandler()) };
     private CompiledWorkflow _workflow = null!;
@@ -41,5 +41,9 @@ public class Scaling
     }
 
     [GlobalCleanup]
-    public void Release() => _workflow.Dispose();
+    public void Dispose()
+    {
+        _workflow.Dispose();
+        GC.SuppressFinalize(this);
+    }
 }

@@ -16,8 +16,8 @@ internal static class HeadFormat
         writer.WriteBoolean("isResuming", state.IsResuming);
         writer.WriteNumber("elapsed", state.Elapsed.TotalMilliseconds);
         writer.WriteNumber("runs", state.Runs.Count);
-        WritePending(writer, "queue", state.Queue);
-        WritePending(writer, "incomplete", state.Incomplete);
+        WriteQueue(writer, state.Queue);
+        WriteIncomplete(writer, state.Incomplete);
         SavedItems.WriteIfAny(writer, "callback", state.Callback);
         writer.WriteIfAny("nodeStates", state.NodeStates);
         writer.WriteIfAny("staticData", state.StaticData);
@@ -45,8 +45,8 @@ internal static class HeadFormat
         UsesPinData = Js.IsTruthy(saved["usesPinData"]),
         IsResuming = Js.IsTruthy(saved["isResuming"]),
         Elapsed = saved.Milliseconds("elapsed"),
-        Queue = new(ReadPending(saved["queue"]!)),
-        Incomplete = [.. ReadPending(saved["incomplete"]!)],
+        Queue = new(saved["queue"]!.AsArray().Select(run => new PendingRun(run!.Text("node")!, run!.Sources()))),
+        Incomplete = new(saved["incomplete"]!.AsArray().Select(node => ReadIncomplete(node!))),
         Callback = SavedItems.ReadIfAny(saved["callback"]),
         NodeStates = saved.Detach("nodeStates")!,
         StaticData = saved.Detach("staticData"),
@@ -63,9 +63,9 @@ internal static class HeadFormat
     private static JsonObject? ToObject<T>(Dictionary<string, T> entries, Func<T, JsonNode?> convert) =>
         entries.Count == 0 ? null : new(entries.Select(entry => KeyValuePair.Create(entry.Key, convert(entry.Value))));
 
-    private static void WritePending(Utf8JsonWriter writer, string name, IEnumerable<PendingRun> runs)
+    private static void WriteQueue(Utf8JsonWriter writer, IEnumerable<PendingRun> runs)
     {
-        writer.WriteStartArray(name);
+        writer.WriteStartArray("queue");
         foreach (var run in runs)
         {
             writer.WriteStartObject();
@@ -77,6 +77,29 @@ internal static class HeadFormat
         writer.WriteEndArray();
     }
 
-    private static IEnumerable<PendingRun> ReadPending(JsonNode saved) =>
-        saved.AsArray().Select(run => new PendingRun(run!.Text("node")!, run!.Sources()));
+    private static void WriteIncomplete(Utf8JsonWriter writer, OrderedDictionary<string, WaitingInputs> nodes)
+    {
+        writer.WriteStartArray("incomplete");
+        foreach (var (node, waiting) in nodes)
+        {
+            writer.WriteStartObject();
+            writer.WriteString("node", node);
+            writer.WriteStartArray("inputs");
+            foreach (var deliveries in waiting.Inputs)
+            {
+                writer.WriteStartObject();
+                writer.WriteSources([.. deliveries]);
+                writer.WriteEndObject();
+            }
+
+            writer.WriteEndArray();
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndArray();
+    }
+
+    private static KeyValuePair<string, WaitingInputs> ReadIncomplete(JsonNode saved) => new(
+        saved.Text("node")!,
+        new([.. saved["inputs"]!.AsArray().Select(input => new Queue<OutputRef>(input!.Sources().OfType<OutputRef>()))]));
 }

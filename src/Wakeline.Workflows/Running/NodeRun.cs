@@ -26,5 +26,5 @@ internal sealed record NodeRun(string Node, OutputRef?[] Sources, IReadOnlyList<
     public string? Error { get; init; }
 }
 
-/// <summary>A node that is yet to run, and the inputs that it has got so far.</summary>
+/// <summary>A node that is ready to run, and where its inputs come from.</summary>
 internal sealed record PendingRun(string Node, OutputRef?[] Sources);

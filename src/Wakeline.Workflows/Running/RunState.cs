@@ -59,7 +59,7 @@ internal sealed class RunState
     public LinkedList<PendingRun> Queue { get; init; } = [];
 
     /// <summary>The nodes that have some of their inputs, the earliest first.</summary>
-    public List<PendingRun> Incomplete { get; init; } = [];
+    public OrderedDictionary<string, WaitingInputs> Incomplete { get; init; } = [];
 
     /// <summary>What each node keeps between its runs, by its name.</summary>
     public JsonObject NodeStates { get; init; } = [];

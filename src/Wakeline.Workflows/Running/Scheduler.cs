@@ -39,19 +39,17 @@ internal sealed class Scheduler(CompiledWorkflow workflow, RunState state)
     /// <summary>Once nothing else can run, lets the first node that still lacks inputs go on with what it has.</summary>
     public void ReleaseIncomplete()
     {
-        while (state.Queue.Count == 0 && state.Incomplete.Count > 0 && state.Incomplete.Find(CanGoOn) is { } pending)
+        while (state.Queue.Count == 0 && state.Incomplete.Keys.FirstOrDefault(CanGoOn) is { } node)
         {
-            state.Incomplete.Remove(pending);
-            Enqueue(pending);
+            Enqueue(TakeInputs(node));
         }
     }
 
-    private bool CanGoOn(PendingRun pending)
+    private bool CanGoOn(string name)
     {
-        var node = workflow[pending.Node];
-        var required = workflow.UsesLegacyOrder ? [] : node.RequiredInputs;
-        return required.All(input => pending.Sources.ElementAtOrDefault(input) is not null)
-            && !state.Incomplete.Any(other => other.Node != node.Name && node.Ancestors.ContainsKey(workflow[other.Node]));
+        var node = workflow[name];
+        return (workflow.UsesLegacyOrder || node.RequiredInputs.All(state.Incomplete[name].Has))
+            && !state.Incomplete.Keys.Any(other => other != name && node.Ancestors.ContainsKey(workflow[other]));
     }
 
     /// <summary>Gives a node one input, and answers with its run if that was the last one that it lacked.</summary>
@@ -62,14 +60,24 @@ internal sealed class Scheduler(CompiledWorkflow workflow, RunState state)
             return new PendingRun(edge.To.Name, [source]);
         }
 
-        var pending = state.Incomplete.Find(each => each.Node == edge.To.Name && each.Sources[edge.Input] is null);
-        if (pending is null)
+        if (!state.Incomplete.TryGetValue(edge.To.Name, out var waiting))
         {
-            state.Incomplete.Add(pending = new PendingRun(edge.To.Name, new OutputRef?[edge.To.ConnectedInputs]));
+            state.Incomplete[edge.To.Name] = waiting = new WaitingInputs(edge.To.ConnectedInputs);
         }
 
-        pending.Sources[edge.Input] = source;
-        return pending.Sources.All(each => each is not null) && state.Incomplete.Remove(pending) ? pending : null;
+        waiting.Inputs[edge.Input].Enqueue(source);
+        return waiting.IsComplete ? TakeInputs(edge.To.Name) : null;
+    }
+
+    private PendingRun TakeInputs(string node)
+    {
+        var run = new PendingRun(node, state.Incomplete[node].Take());
+        if (state.Incomplete[node].IsEmpty)
+        {
+            state.Incomplete.Remove(node);
+        }
+
+        return run;
     }
 
     /// <summary>In the legacy order, a node runs only if its first input has items.</summary>
@@ -83,7 +91,7 @@ internal sealed class Scheduler(CompiledWorkflow workflow, RunState state)
 
     private void DeliverInLegacyOrder(Edge edge, OutputRef source)
     {
-        var wasWaiting = state.Incomplete.Exists(pending => pending.Node == edge.To.Name);
+        var wasWaiting = state.Incomplete.ContainsKey(edge.To.Name);
         if (Fill(edge, source) is { } complete)
         {
             Enqueue(complete);

@@ -66,6 +66,11 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
         await RunAsync(cancellation);
         while (state is { Status: RunStatus.Waiting, Suspension.Until: { } until })
         {
+            if (until - host.Time.GetUtcNow() >= ShortWait)
+            {
+                host.Log?.Invoke(Next!.Name, $"Waiting until {DateText.Format(until)}.");
+            }
+
             // One delay cannot be longer than some weeks.
             while (until - host.Time.GetUtcNow() is { Ticks: > 0 } left)
             {

@@ -12,9 +12,10 @@ public class CheckpointTests
 
     [Fact]
     public Task Any_graph_gives_the_same_runs_when_it_is_restarted_after_every_node() =>
-        Assert.AllAsync(Gen.Select(Gen.Int[0, 999].Array[6, 30], Gen.OneOfConst("'v0'", "'v1'")).Cases(200), async each =>
+        Assert.AllAsync(Gen.Select(Gen.Int[0, 999].Array[6, 30], Gen.Int[0, 1]).Cases(200), async each =>
         {
-            var sketch = Draw(each.Item1).With("settings.executionOrder", each.Item2);
+            var (dice, order) = each;
+            var sketch = Draw(dice).With("settings.executionOrder", $"'v{order}'");
             var request = new RunRequest { Input = Sketch.Items("[{path: 'a'}, {path: 'b'}]") };
 
             var (straight, restarted) = (await sketch.RunAsync(request), await RunWithRestartsAsync(sketch, request));
