@@ -53,6 +53,16 @@ public sealed class VariableTests(Scripts scripts) : IClassFixture<Scripts>
         Assert.Equal("'n3 top'", Scripts.Show(scripts.For(run).Evaluate([template], 2, 1)[0, 0]));
     }
 
+    [Theory]
+    [InlineData("[$node.Earlier.parameter.sum, $node.Earlier.parameter.sheet]", "[2,'abc']")]
+    [InlineData("[$('Earlier').params.sum, $input.params.sheet.value]", "['={{ 1 + 1 }}','abc']")]
+    public void Parameter_evaluates_and_params_does_not(string code, string expected)
+    {
+        var parameters = FakeRun.Json("{sum: '={{ 1 + 1 }}', sheet: {__rl: true, mode: 'id', value: 'abc'}}");
+
+        Assert.Equal(expected, scripts.Expression(code, new FakeRun { Parameters = parameters.AsObject() }));
+    }
+
     [Fact]
     public void A_parameter_that_reads_itself_is_an_error()
     {

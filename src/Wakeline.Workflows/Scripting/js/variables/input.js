@@ -2,7 +2,7 @@ import { call, scope } from '../call.js';
 import { ExpressionError } from '../errors.js';
 import { ask } from '../host.js';
 import { describeFiles, ownItem, ownList, receive } from './items.js';
-import { parametersOf } from './parameters.js';
+import { rawParametersOf } from './parameters.js';
 
 /**
  * @param {number} first
@@ -69,7 +69,7 @@ const $input = Object.freeze({
   first: () => itemAt(0),
   last: () => itemAt(inputSize() - 1),
   get params() {
-    return parametersOf(previousNode());
+    return rawParametersOf(previousNode());
   },
   get context() {
     return call.recall('context', previousNode());

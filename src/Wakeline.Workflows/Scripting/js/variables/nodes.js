@@ -3,7 +3,7 @@ import { ExpressionError } from '../errors.js';
 import { ask } from '../host.js';
 import { allItems } from './input.js';
 import { describeFiles, fetchItem, ownItem, ownList, receive } from './items.js';
-import { parametersOf } from './parameters.js';
+import { parametersOf, rawParametersOf } from './parameters.js';
 
 /**
  * @param {string} name
@@ -82,7 +82,7 @@ class NodeData {
   }
 
   get params() {
-    return parametersOf(this.#name);
+    return rawParametersOf(this.#name);
   }
 
   get context() {

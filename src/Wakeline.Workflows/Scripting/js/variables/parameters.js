@@ -1,4 +1,5 @@
 import { call, scope } from '../call.js';
+import { copyJson } from '../json.js';
 import { evaluateText } from '../templates/compile.js';
 
 /**
@@ -35,9 +36,17 @@ function pathOf(name, templatePath) {
   return name.startsWith('&') ? [...templatePath.slice(0, -1), name.slice(1)] : name.split(/[.[\]]+/).filter(Boolean);
 }
 
+/**
+ * A node's parameters as they are written, with expressions as text.
+ * @param {string} node
+ */
+export function rawParametersOf(node) {
+  return scope.own(call.recall('parameters', node) ?? {}, copyJson);
+}
+
 /** @param {string} node */
 export function parametersOf(node) {
-  const raw = call.recall('parameters', node) ?? {};
+  const raw = rawParametersOf(node);
   const { itemIndex, path: templatePath } = scope;
   return new Proxy({ ...raw }, {
     get(_, name) {
@@ -52,5 +61,5 @@ export function parametersOf(node) {
 
 export const parameterVariables = {
   $parameter: () => parametersOf(call.recall('run').nodeName),
-  $rawParameter: () => call.recall('parameters', call.recall('run').nodeName),
+  $rawParameter: () => rawParametersOf(call.recall('run').nodeName),
 };
