@@ -3,6 +3,7 @@ using Wakeline.Nodes;
 using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Format;
 using Wakeline.Workflows.Running;
+using Wakeline.Workflows.Scripting;
 
 namespace Wakeline.Cli.Workflows;
 
@@ -28,14 +29,15 @@ internal static class RunCommand
     {
         try
         {
-            using var workflow = new CompiledWorkflow(WorkflowFiles.ReadOne(file), BuiltInNodes.Catalog);
+            var limits = ScriptLimits.FromSettings(Environment.GetEnvironmentVariable);
+            using var workflow = new CompiledWorkflow(WorkflowFiles.ReadOne(file), BuiltInNodes.Catalog, limits);
             var request = new RunRequest { Input = input is null ? null : WorkflowFiles.ReadItems(input) };
             var run = WorkflowRun.Start(workflow, LocalHost.Create(), request);
             await RunToEndAsync(workflow, run, cancellation);
             RunReport.Print(run.State, json);
             return run.State.Status == RunStatus.Success ? ExitCode.Done : ExitCode.Failed;
         }
-        catch (WorkflowFormatException error)
+        catch (Exception error) when (error is WorkflowFormatException or FormatException)
         {
             RunReport.PrintRefusal(error.Message, json);
             return ExitCode.WrongCall;
