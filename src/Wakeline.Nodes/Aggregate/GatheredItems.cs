@@ -6,7 +6,9 @@ namespace Wakeline.Nodes.Aggregate;
 internal static class GatheredItems
 {
     /// <returns>The new fields, and the items that went into them: not those of which no field was chosen.</returns>
-    public static (JsonObject Json, IReadOnlyList<Item> Sources) Gather(IReadOnlyList<Item> items, Parameters parameters)
+    public static (JsonObject Json, IReadOnlyList<Item> Sources) Gather(
+        IReadOnlyList<Item> items,
+        Parameters parameters)
     {
         var included = FieldNames.Read(parameters, "fieldsToInclude").ToHashSet();
         var excluded = FieldNames.Read(parameters, "fieldsToExclude").ToHashSet();

@@ -9,7 +9,7 @@ internal static class FieldNames
     public static bool UsesDotNotation(this Parameters parameters) =>
         !parameters.Boolean("options.disableDotNotation");
 
-    /// <summary>Names with commas between, an array of names, or the rows that Item Lists had before version 3.</summary>
+    /// <summary>Names with commas between, an array of names, or the rows of Item Lists before version 3.</summary>
     public static IReadOnlyList<string> Read(Parameters parameters, string path) => parameters.Value(path) is JsonObject
         ? [.. parameters.Rows($"{path}.fields").Select(row => row.Text("fieldName")).Where(name => name != "")]
         : parameters.TextList(path);

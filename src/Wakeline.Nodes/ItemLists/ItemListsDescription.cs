@@ -33,7 +33,7 @@ internal static class ItemListsDescription
         Differences =
         [
             "Each operation differs as the node that replaced it does.",
-            "Versions before 3 also take what later ones added: several fields to split out, and the options for files.",
+            "Old versions also take what was added later, such as several fields to split out or options for files.",
         ],
     };
 

@@ -9,13 +9,14 @@ internal static class ComparedFields
         parameters.Text("compare") switch
         {
             "allFields" => All(items, parameters),
-            "allFieldsExcept" => All(items, parameters).Except(FieldNames.ReadAtLeastOne(parameters, "fieldsToExclude")),
+            "allFieldsExcept" =>
+                All(items, parameters).Except(FieldNames.ReadAtLeastOne(parameters, "fieldsToExclude")),
             "selectedFields" => FieldNames.ReadAtLeastOne(parameters, "fieldsToCompare"),
             var other => throw new NodeException(
                 $"\"compare\" is \"{other}\". Use allFields, allFieldsExcept or selectedFields."),
         };
 
-    /// <summary>With dot notation these are the innermost fields, so a nested one is left out by its whole path.</summary>
+    /// <summary>With dot notation these are the innermost fields, so one is excluded by its whole path.</summary>
     private static IEnumerable<string> All(IReadOnlyList<Item> items, Parameters parameters)
     {
         var fields = items.SelectMany(item => item.Json);

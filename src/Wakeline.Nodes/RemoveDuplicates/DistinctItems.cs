@@ -16,7 +16,8 @@ internal static class DistinctItems
             .Select(name => new ComparedField(name, dotNotation, typeRule))
             .ToArray();
         var seen = new HashSet<JsonNode?[]>(SameValues);
-        var distinct = context.Items.Where((item, index) => seen.Add([.. fields.Select(each => each.Read(item, index))]));
+        var distinct = context.Items
+            .Where((item, index) => seen.Add([.. fields.Select(each => each.Read(item, index))]));
         return context.Parameters.Boolean("options.removeOtherFields")
             ? [.. distinct.Select(item => WithOnly(fields, item, dotNotation))]
             : [.. distinct];

@@ -33,7 +33,7 @@ internal static class RemoveDuplicatesDescription
 
     private static IEnumerable<Parameter> Remembering =>
     [
-        Options("logic", ByValue, [new(ByValue, "New Value"), new(ByNumber, "Higher Number"), new(ByDate, "Later Date")]),
+        Options("logic", ByValue, [new(ByValue, "New Value"), new(ByNumber, "Higher"), new(ByDate, "Later")]),
         Text("dedupeValue").Required().When("logic", ByValue),
         Number("incrementalDedupeValue").WithDefaultJson("\"\"").When("logic", ByNumber),
         DateTime("dateDedupeValue").When("logic", ByDate),

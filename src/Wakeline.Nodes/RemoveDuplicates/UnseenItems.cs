@@ -4,7 +4,7 @@ using static Wakeline.Nodes.RemoveDuplicates.RemoveDuplicatesDescription;
 namespace Wakeline.Nodes.RemoveDuplicates;
 
 /// <summary>Separates the items that earlier runs have not seen from those that they have.</summary>
-/// <remarks>Items are judged against the history only, so repeats within one input are all kept or all dropped.</remarks>
+/// <remarks>Items are judged against the history only, so repeats in one input all go the same way.</remarks>
 internal static class UnseenItems
 {
     public static NodeOutput Separate(NodeContext context)

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Wakeline.Nodes.Sort;
 
-/// <summary>Sorts by a user's JavaScript, which is the body of a comparison of the items <c>a</c> and <c>b</c>.</summary>
+/// <summary>Sorts by a user's JavaScript: the body of a comparison of the items <c>a</c> and <c>b</c>.</summary>
 internal static partial class CodeSort
 {
     public const string Example = """
@@ -16,7 +16,7 @@ internal static partial class CodeSort
         var code = context.Parameters.Text("code");
         if (!Return().IsMatch(code))
         {
-            throw new NodeException("\"code\" returns nothing. End it with a line such as: return a.json.n - b.json.n;");
+            throw new NodeException("\"code\" returns nothing. End it with a line like return a.json.n - b.json.n;");
         }
 
         // The user's code starts on line 1, so that errors name the lines that the user sees.

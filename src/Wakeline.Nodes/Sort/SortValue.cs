@@ -28,7 +28,8 @@ internal readonly struct SortValue
         }
 
         var order = left._number.CompareTo(right._number);
-        return order == 0 && Math.Abs(left._number) >= LargestExactInteger ? left.Exact().CompareTo(right.Exact()) : order;
+        var mayHideDigits = order == 0 && Math.Abs(left._number) >= LargestExactInteger;
+        return mayHideDigits ? left.Exact().CompareTo(right.Exact()) : order;
     }
 
     /// <summary>

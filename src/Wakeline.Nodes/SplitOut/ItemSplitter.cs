@@ -130,7 +130,7 @@ internal sealed class ItemSplitter
         return _parts[position];
     }
 
-    /// <summary>The lists are taken out once, here: copying them for each of their elements would be quadratic.</summary>
+    /// <summary>The lists are taken out once, here: copying them for each element would be quadratic.</summary>
     private JsonObject CopyOtherFields()
     {
         var json = _input.CloneJson();

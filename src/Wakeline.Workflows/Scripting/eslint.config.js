@@ -22,5 +22,6 @@ export default [
     },
     rules: { 'no-unused-vars': ['error', { vars: 'local' }] },
   },
+  { files: ['Wakeline.Nodes/**/*.mjs'], languageOptions: { sourceType: 'module' } },
   { ignores: ['**/bin/', '**/obj/'] },
 ];
