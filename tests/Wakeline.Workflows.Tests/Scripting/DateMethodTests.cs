@@ -30,6 +30,7 @@ public sealed class DateMethodTests(Scripts scripts) : IClassFixture<Scripts>
     [InlineData("new Date(0).format('HH:mm ZZ')", "'01:00 +01:00'")]
     [InlineData("'2024-03-09'.toDateTime().extract()", "10")]
     [InlineData("'2024-03-09'.toDateTime().extract('yearDayNumber')", "68")]
+    [InlineData("'2024-03-01T00:00:00Z'.toDateTime().extract('yearDayNumber')", "61")]
     [InlineData("'2024-03-09'.toDateTime().isWeekend()", "true")]
     [InlineData("'2024-07-09'.toDateTime().isDst()", "true")]
     [InlineData("'2024-03-09'.toDateTime().isBetween('2025-01-01', '2024-01-01')", "true")]

@@ -61,8 +61,8 @@ function isBetween(value, ...ends) {
 function extract(value, part = 'week') {
   const date = asDateTime(value);
   if (part === 'yearDayNumber') {
-    // As in n8n, the very start of a day still counts as the day before.
-    return Math.ceil(date.diff(date.startOf('year'), 'days').days);
+    // n8n counts in its server's zone, whatever the date's own, and that is UTC as a rule.
+    return date.toUTC().ordinal;
   }
   const name = UNITS.includes(part.replace(/s$/, '')) ? part.replace(/s$/, '') : part;
   return Reflect.get(date, name === 'week' ? 'weekNumber' : name);
