@@ -62,7 +62,7 @@ internal sealed class CompareDatasetsNode : Node
             : null,
     };
 
-    /// <summary>An item without fields is no record: it is what a node that always outputs data sends for none.</summary>
+    /// <summary>An item without fields is no record: a node that always outputs data sends it for none.</summary>
     private static List<Item> ReadInput(NodeContext context, MatchRules rules, int input)
     {
         var items = context.Inputs[input].Where(item => item.Json.Count > 0).ToList();

@@ -20,22 +20,28 @@ internal sealed class CryptoNode : ItemNode
         {
             "generate" => Generate(parameters),
             "hash" => Encode(DigestUtilities.DoFinal(Hashes.Find(parameters.Text("type")), ReadData(item)), parameters),
-            "hmac" => Encode(
-                Hashes.Hmac(parameters.Text("type"), await ReadSecretAsync(item, "secret", "hmacSecret"), ReadData(item)),
-                parameters),
-            "sign" => Encode(
-                Signatures.Sign(
-                    parameters.Text("algorithm"),
-                    await ReadSecretAsync(item, "privateKey", "signPrivateKey"),
-                    ReadData(item)),
-                parameters),
+            "hmac" => Encode(await AuthenticateAsync(item), parameters),
+            "sign" => Encode(await SignAsync(item), parameters),
             var action => throw new NodeException($"The action \"{action}\" is not known. Choose another."),
         };
 
         // Having read a file, n8n drops all of the item's files.
+        var files = parameters.Boolean("binaryData") ? null : item.Input.Binary;
         var json = item.Input.CloneJson();
         json[parameters.Text("dataPropertyName")] = result;
-        item.Emit(item.Input with { Json = json, Binary = parameters.Boolean("binaryData") ? null : item.Input.Binary });
+        item.Emit(item.Input with { Json = json, Binary = files });
+    }
+
+    private static async ValueTask<byte[]> AuthenticateAsync(ItemContext item)
+    {
+        var secret = await ReadSecretAsync(item, "secret", "hmacSecret");
+        return Hashes.Hmac(item.Parameters.Text("type"), secret, ReadData(item));
+    }
+
+    private static async ValueTask<byte[]> SignAsync(ItemContext item)
+    {
+        var key = await ReadSecretAsync(item, "privateKey", "signPrivateKey");
+        return Signatures.Sign(item.Parameters.Text("algorithm"), key, ReadData(item));
     }
 
     private static byte[] ReadData(ItemContext item) => item.Parameters.Boolean("binaryData")
@@ -59,7 +65,8 @@ internal sealed class CryptoNode : ItemNode
     /// <summary>Nothing is converted: a hash of a missing field would look as good as any other.</summary>
     private static string RequireText(Parameters parameters, string name) =>
         Js.AsString(parameters.Value(name)) ?? throw new NodeException(
-            $"\"{name}\" must be text, but is {(parameters.Has(name) ? Js.TypeName(parameters.Value(name)) : "missing")}. "
+            $"\"{name}\" must be text, but is "
+            + (parameters.Has(name) ? $"of type {Js.TypeName(parameters.Value(name))}. " : "missing. ")
             + "Check the expression, or convert its result with String() or JSON.stringify().");
 
     private static string Encode(byte[] bytes, Parameters parameters) =>

@@ -8,7 +8,7 @@ using Org.BouncyCastle.Security;
 
 namespace Wakeline.Nodes.Crypto;
 
-/// <summary>Hashes by OpenSSL's names. They are Bouncy Castle's, as which ones .NET has depends on the system.</summary>
+/// <summary>Hashes by OpenSSL's names. They are Bouncy Castle's, since .NET's vary with the system.</summary>
 internal static partial class Hashes
 {
     public static IDigest Find(string name) => Wrapping().Replace(name, "").ToUpperInvariant() switch

@@ -37,9 +37,10 @@ internal static partial class Signatures
         // A key that has been through a one-line field has spaces or a written \n where its line breaks were.
         var block = Block().Match(text.Replace("\\n", "\n"));
         var (label, body) = (block.Groups["label"].Value, block.Groups["body"].Value.Trim().Replace(' ', '\n'));
+        var pem = $"-----BEGIN {label}-----\n{body}\n-----END {label}-----";
         try
         {
-            using var reader = new PemReader(new StringReader($"-----BEGIN {label}-----\n{body}\n-----END {label}-----"));
+            using var reader = new PemReader(new StringReader(pem));
             return (block.Success ? reader.ReadObject() : null) switch
             {
                 AsymmetricCipherKeyPair pair => pair.Private,

@@ -71,10 +71,12 @@ internal static class DateRequest
         else if (parameters.Has(name))
         {
             date["text"] ??= Js.Stringify(value);
-            date["millis"] = Timestamp.ToMilliseconds(value)
-                ?? (DateText.TryParse(Js.ToText(value), TimeZoneInfo.Utc, out var at) ? at.ToUnixTimeMilliseconds() : null);
+            date["millis"] = Timestamp.ToMilliseconds(value) ?? ParseText(Js.ToText(value));
         }
 
         return date;
     }
+
+    private static long? ParseText(string text) =>
+        DateText.TryParse(text, TimeZoneInfo.Utc, out var date) ? date.ToUnixTimeMilliseconds() : null;
 }

@@ -80,9 +80,10 @@ internal sealed class DateTimeV1Node : ItemNode
 
     private static DateTimeOffset FromMilliseconds(double time) => DateTimeOffset.FromUnixTimeMilliseconds((long)time);
 
-    private static DateTimeOffset ParseText(string text, TimeZoneInfo zone) => DateText.TryParse(text, zone, out var date)
-        ? date
-        : throw NotADate(text, "Say what form it has in the option \"fromFormat\".");
+    private static DateTimeOffset ParseText(string text, TimeZoneInfo zone) =>
+        DateText.TryParse(text, zone, out var date)
+            ? date
+            : throw NotADate(text, "Say what form it has in the option \"fromFormat\".");
 
     private static NodeException NotADate(string text, string remedy) =>
         new($"\"value\" is \"{text[..Math.Min(text.Length, 60)]}\", which is not a date. {remedy}");
@@ -91,6 +92,7 @@ internal sealed class DateTimeV1Node : ItemNode
     {
         "" => null,
         var name when TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) => zone,
-        var name => throw new NodeException($"The time zone \"{name}\" is not known. Use a name such as Europe/Berlin."),
+        var name => throw new NodeException(
+            $"The time zone \"{name}\" is not known. Use a name such as Europe/Berlin."),
     };
 }

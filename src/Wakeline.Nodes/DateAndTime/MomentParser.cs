@@ -102,7 +102,8 @@ internal sealed record MomentParser(TimeZoneInfo Zone, DateTimeOffset Now)
     private DateTime AssembleDay(Dictionary<char, string> found)
     {
         int? Part(char key) => found.TryGetValue(key, out var text) ? (int)Js.ParseFloat(text) : null;
-        int? Year(char key) => Part(key) + (found.GetValueOrDefault(key)?.Length != 2 ? 0 : Part(key) > 68 ? 1900 : 2000);
+        int? Year(char key) =>
+            found.GetValueOrDefault(key) is [_, _] ? Part(key) + (Part(key) > 68 ? 1900 : 2000) : Part(key);
 
         var today = TimeZoneInfo.ConvertTime(Now, Zone);
         var year = Year('Y') ?? Year('G');

@@ -1,6 +1,6 @@
 namespace Wakeline.Nodes.Matching;
 
-/// <summary>What an item has in one field. Cells are equal if their contents are, and a missing one is not null.</summary>
+/// <summary>What an item has in one field. Cells are compared by content, and missing is not null.</summary>
 internal readonly record struct Cell(JsonNode? Value, bool IsMissing = false)
 {
     public static Cell Of(JsonObject json, string field, bool dotNotation = false) =>

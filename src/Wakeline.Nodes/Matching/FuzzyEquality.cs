@@ -2,8 +2,10 @@ using System.Text.Json;
 
 namespace Wakeline.Nodes.Matching;
 
-/// <summary>Equality that forgives a difference of type: 3 and "3", true and 1, an object and its JSON, all blanks.</summary>
-/// <remarks>It is not transitive ("0" is false and false is "false", but "0" is not "false"), so it can key no dictionary.</remarks>
+/// <summary>Equality across types: 3 and "3", true and 1, an object and its JSON, and all blanks.</summary>
+/// <remarks>
+/// It is not transitive ("0" is false and false is "false", but "0" is not "false"), so it can key no dictionary.
+/// </remarks>
 /// <param name="NullIsZero">Whether null also equals 0 and "0".</param>
 internal sealed record FuzzyEquality(bool NullIsZero = false)
 {

@@ -29,7 +29,7 @@ internal sealed record MatchRules(IReadOnlyList<string> LeftFields, IReadOnlyLis
         var rows = parameters.Rows("mergeByFields.values");
         string[] Side(string name) => [.. rows.Select((row, index) => row.Text(name) is [_, ..] field
             ? field
-            : throw new NodeException($"Pair {index + 1} of the fields to match has a blank \"{name}\". Name a field."))];
+            : throw new NodeException($"Pair {index + 1} of the fields to match has no \"{name}\". Name one."))];
         return new MatchRules(Side("field1"), Side("field2"));
     }
 

@@ -1,6 +1,6 @@
 namespace Wakeline.Nodes.Routing;
 
-/// <summary>The comparisons of If 1, Filter 1, and Switch 1 and 2, which check no types and convert as JavaScript does.</summary>
+/// <summary>The comparisons of If 1, Filter 1, and Switch 1 and 2, which convert as JavaScript does.</summary>
 internal static class LegacyComparison
 {
     /// <param name="type">The type that the user chose. Only <c>dateTime</c> changes how values are taken.</param>

@@ -3,11 +3,11 @@ namespace Wakeline.Nodes.Switch;
 /// <summary>How many outputs a Switch has, and which of them a parameter names.</summary>
 internal static class OutputNumber
 {
-    /// <summary>The number of outputs to allow for when an expression decides it, which no run has evaluated yet.</summary>
+    /// <summary>How many outputs there are if an expression gives their number, since ports precede runs.</summary>
     private const int WhenUnknown = 100;
 
     public static int Read(Parameters parameters, string path) =>
-        (parameters.Value(path) is null ? double.NaN : parameters.Number(path)) is var number && double.IsInteger(number)
+        parameters.Value(path) is not null && parameters.Number(path) is var number && double.IsInteger(number)
             ? (int)number
             : throw new NodeException(
                 $"\"{path}\" is {parameters.Text(path, "blank")}, which is not the number of an output. "

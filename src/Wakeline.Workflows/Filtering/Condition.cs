@@ -129,6 +129,7 @@ internal readonly record struct Condition(
         var remedy = (rules with { IsStrict = false }).Convert(given, type) is null
             ? "Correct the value, or choose an operator of another type."
             : "Choose an operator of another type, or let the node convert types.";
-        return new NodeException($"Condition {Number}: the {side} value must be of type {type}, but is {found}. {remedy}");
+        return new NodeException(
+            $"Condition {Number}: the {side} value must be of type {type}, but is {found}. {remedy}");
     }
 }

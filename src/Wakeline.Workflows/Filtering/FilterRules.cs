@@ -6,7 +6,7 @@ namespace Wakeline.Workflows.Filtering;
 /// <summary>How a filter takes its values.</summary>
 /// <param name="IgnoresCase">Whether text is compared in lower case.</param>
 /// <param name="IsStrict">Whether a value of another type is refused rather than converted.</param>
-/// <param name="Version">From 2, the text "false" converts to false. From 3, a blank is no number rather than 0.</param>
+/// <param name="Version">From 2, the text "false" converts to false. From 3, a blank number is null, not 0.</param>
 /// <param name="Zone">The zone of dates that name no offset.</param>
 internal readonly record struct FilterRules(bool IgnoresCase, bool IsStrict, double Version, TimeZoneInfo Zone)
 {

@@ -5,7 +5,7 @@ using Acornima;
 
 namespace Wakeline.Workflows;
 
-/// <summary>A regular expression in JavaScript's dialect, with a time limit. It needs no V8, and is thread-safe.</summary>
+/// <summary>A regular expression in JavaScript's dialect, with a time limit. It is thread-safe.</summary>
 public sealed partial class JsRegex
 {
     private const int MaxCached = 512;
@@ -18,9 +18,10 @@ public sealed partial class JsRegex
     private readonly string _flags;
     private readonly Regex _regex;
 
-    private JsRegex(string pattern, string flags) => (_pattern, _flags, _regex) = (pattern, flags, Adapt(pattern, flags));
+    private JsRegex(string pattern, string flags) =>
+        (_pattern, _flags, _regex) = (pattern, flags, Adapt(pattern, flags));
 
-    /// <summary><c>new RegExp(pattern, flags)</c>. Recent ones are remembered, so it is cheap to call per item.</summary>
+    /// <summary><c>new RegExp(pattern, flags)</c>. Recent ones are kept, so call it for each item.</summary>
     /// <exception cref="NodeException">It is not valid, or has no equivalent in .NET.</exception>
     public static JsRegex Create(string pattern, string flags = "")
     {
