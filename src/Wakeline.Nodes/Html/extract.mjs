@@ -20,6 +20,9 @@ import { compile } from 'html-to-text';
  * @typedef {ReturnType<import('cheerio').CheerioAPI>} Matches
  */
 
+/** Compiling costs more than converting a small page does. */
+const layOutAll = compile();
+
 /**
  * An object for each page, with a field for each rule.
  * @param {Request} request
@@ -78,7 +81,8 @@ function textReader(style, skipped) {
   if (style !== 'LaidOut') {
     return (matches) => matches.text() || (style === 'Raw' ? '' : undefined);
   }
-  const layOut = compile({ selectors: skipped.map((selector) => ({ selector, format: 'skip' })) });
+  const selectors = skipped.map((selector) => ({ selector, format: 'skip' }));
+  const layOut = selectors.length > 0 ? compile({ selectors }) : layOutAll;
   return (matches) => layOut(matches.html() ?? '');
 }
 

@@ -19,7 +19,7 @@ public class HistoryTests
     [InlineData(ByDate, "'2024-01-02T00:00Z'", "'2024-01-02T01:00+0100', '2025'", "'2025'", "'2024-01-02T01:00+0100'")]
     public async Task Items_seen_before_are_discarded(string logic, string first, string then, string kept, string rest)
     {
-        var run = await new TestWorkflow()
+        var run = await new TestWorkflow { RestartsAfterEachNode = true }
             .Source("A", Items(first)).Then("First", "removeDuplicates", 2, Seen(logic))
             .Source("B", Items(then)).Then("Second", "removeDuplicates", 2, Seen(logic))
             .RunAsync();
