@@ -45,7 +45,8 @@ internal static class CheckCommand
         try
         {
             var workflows = WorkflowFiles.ReadAll(path);
-            return new(path, [.. workflows.SelectMany((each, index) => Check(each, workflows.Count > 1 ? index : null))]);
+            var problems = workflows.SelectMany((each, index) => Check(each, workflows.Count > 1 ? index : null));
+            return new(path, [.. problems]);
         }
         catch (WorkflowFormatException error)
         {

@@ -1,4 +1,3 @@
-using System.Net;
 using Wakeline.Workflows;
 
 namespace Wakeline.Cli.Workflows;
@@ -17,7 +16,8 @@ internal static class LocalHost
     private static Dictionary<string, string> ReadAllowedEnvironment()
     {
         var allowed = new Dictionary<string, string>();
-        foreach (var name in Setting("WAKELINE_ALLOW_ENV")?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [])
+        var names = Setting("WAKELINE_ALLOW_ENV") ?? "";
+        foreach (var name in names.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
         {
             if (Environment.GetEnvironmentVariable(name) is { } value)
             {
@@ -26,7 +26,7 @@ internal static class LocalHost
         }
 
         // Workflows append paths straight to it, as n8n's ends with a slash.
-        allowed["WEBHOOK_URL"] = $"{(Setting("WAKELINE_PUBLIC_URL") ?? $"http://{IPAddress.Loopback}:7071").TrimEnd('/')}/";
+        allowed["WEBHOOK_URL"] = (Setting("WAKELINE_PUBLIC_URL") ?? "http://127.0.0.1:7071").TrimEnd('/') + "/";
         return allowed;
     }
 

@@ -12,14 +12,14 @@ internal static class RunCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE") { Description = "A workflow in n8n's format, or - for standard input." };
+        var file = new Argument<string>("FILE") { Description = "A workflow, or - for standard input." };
         var input = new Option<string>("--input")
         {
             Description = "A JSON object, or an array of them, for the trigger to emit.",
             HelpName = "FILE",
         };
         var json = new Option<bool>("--json") { Description = "Print every node's items as one JSON document." };
-        var command = new Command("run", "Run a workflow from its manual trigger, with no server.") { file, input, json };
+        var command = new Command("run", "Run a workflow by hand, with no server.") { file, input, json };
         command.SetAction((call, cancellation) =>
             RunAsync(call.GetRequiredValue(file), call.GetValue(input), call.GetValue(json), cancellation));
         return command;
@@ -61,13 +61,12 @@ internal static class RunCommand
         }
         catch (OperationCanceledException)
         {
-            (state.Error, state.Status) = (new RunError("The run was interrupted.", run.Next?.Name), RunStatus.Canceled);
+            run.Stop(RunStatus.Canceled, "The run was interrupted.");
         }
 
         if (state.Status == RunStatus.Waiting)
         {
-            const string Message = "The node waits for a callback, which only a server can take.";
-            (state.Error, state.Status) = (new RunError(Message, run.Next?.Name), RunStatus.Error);
+            run.Stop(RunStatus.Error, "The node waits for a callback, which only a server can take.");
         }
     }
 }

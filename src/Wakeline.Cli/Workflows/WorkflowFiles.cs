@@ -5,10 +5,13 @@ using Wakeline.Workflows.Items;
 
 namespace Wakeline.Cli.Workflows;
 
-/// <summary>Reads the files named on the command line. Every failure is a <see cref="WorkflowFormatException"/>.</summary>
+/// <summary>
+/// Reads the files named on the command line. Every failure is a <see cref="WorkflowFormatException"/>.
+/// </summary>
 internal static class WorkflowFiles
 {
-    public static IReadOnlyList<Workflow> ReadAll(string path) => Read(path, Limits.WorkflowFileBytes, Workflow.ReadAll);
+    public static IReadOnlyList<Workflow> ReadAll(string path) =>
+        Read(path, Limits.WorkflowFileBytes, Workflow.ReadAll);
 
     public static Workflow ReadOne(string path) => ReadAll(path) switch
     {

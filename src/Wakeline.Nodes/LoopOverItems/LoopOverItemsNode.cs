@@ -49,7 +49,9 @@ internal class LoopOverItemsNode : Node
     protected static IReadOnlyList<Parameter> Declare(int batchSize) =>
     [
         Parameter.Number("batchSize", batchSize),
-        Parameter.Collection("options", Parameter.Boolean("reset").Described("Whether to start again with this input.")),
+        Parameter.Collection(
+            "options",
+            Parameter.Boolean("reset").Described("Whether to start again with this input.")),
     ];
 
     private static int Count(JsonObject state, string name) => (int)Js.ToNumber(state[name]);

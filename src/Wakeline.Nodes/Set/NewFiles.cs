@@ -30,6 +30,9 @@ internal static class NewFiles
                 $"\"{row.Text("name")}\" must be a file's property name, or a file such as $input.item.binary.data.");
         }
 
-        return BinaryData.Create(Convert.FromBase64String(file.Text("data")), file.Text("fileName"), file.Text("mimeType"));
+        return BinaryData.Create(
+            Convert.FromBase64String(file.Text("data")),
+            file.Text("fileName"),
+            file.Text("mimeType"));
     }
 }

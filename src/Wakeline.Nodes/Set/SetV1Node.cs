@@ -25,7 +25,8 @@ internal sealed class SetV1Node : ItemNode
     {
         var parameters = item.Parameters;
         var dotNotation = parameters.Boolean("options.dotNotation", fallback: true);
-        var result = parameters.Boolean("keepOnlySet") ? new Item([]) : item.Input with { Json = item.Input.CloneJson() };
+        var result =
+            parameters.Boolean("keepOnlySet") ? new Item([]) : item.Input with { Json = item.Input.CloneJson() };
         foreach (var group in Groups)
         {
             foreach (var row in parameters.Rows($"values.{group}"))

@@ -12,7 +12,9 @@ namespace Wakeline.Workflows.Checkpoints;
 /// <param name="Journal">The node runs since the checkpoint before. It is kept beside the earlier ones.</param>
 internal sealed record Checkpoint(ReadOnlyMemory<byte> Head, ReadOnlyMemory<byte> Journal)
 {
-    /// <summary>Raise it with any change that an older reader would misread, and go on reading the older ones.</summary>
+    /// <summary>
+    /// Raise it with any change that an older reader would misread, and go on reading the older ones.
+    /// </summary>
     private const int FormatVersion = 1;
 
     /// <summary>The writer's own limit, so whatever was written can be read.</summary>

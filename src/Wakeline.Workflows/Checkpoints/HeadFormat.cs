@@ -51,7 +51,7 @@ internal static class HeadFormat
         NodeStates = saved.Detach("nodeStates")!,
         StaticData = saved.Detach("staticData"),
         HeldRuns = saved.Detach("heldRuns")?.ToDictionary(held => held.Key, held => SavedJson.ToInt(held.Value)) ?? [],
-        CustomData = saved.Detach("customData")?.ToDictionary(label => label.Key, label => Js.ToText(label.Value)) ?? [],
+        CustomData = saved.Detach("customData")?.ToDictionary(each => each.Key, each => Js.ToText(each.Value)) ?? [],
         Suspension = saved["suspension"] is { } suspension
             ? new Suspension(suspension.Time("until"), Js.IsTruthy(suspension["takesCallback"]))
             : null,
@@ -101,5 +101,7 @@ internal static class HeadFormat
 
     private static KeyValuePair<string, WaitingInputs> ReadIncomplete(JsonNode saved) => new(
         saved.Text("node")!,
-        new([.. saved["inputs"]!.AsArray().Select(input => new Queue<OutputRef>(input!.Sources().OfType<OutputRef>()))]));
+        new([.. saved["inputs"]!.AsArray().Select(input => ReadDeliveries(input!))]));
+
+    private static Queue<OutputRef> ReadDeliveries(JsonNode saved) => new(saved.Sources().OfType<OutputRef>());
 }

@@ -31,7 +31,7 @@ internal static class SavedJson
     public static OutputRef?[] Sources(this JsonNode saved) =>
     [
         .. saved["sources"]!.AsArray().Select(source =>
-            source is JsonArray and [var run, var output] ? new OutputRef(ToInt(run), ToInt(output)) : (OutputRef?)null),
+            source is JsonArray and [var run, var output] ? new(ToInt(run), ToInt(output)) : (OutputRef?)null),
     ];
 
     public static void WriteSources(this Utf8JsonWriter writer, OutputRef?[] sources)

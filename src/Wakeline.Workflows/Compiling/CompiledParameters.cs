@@ -22,7 +22,7 @@ internal sealed class CompiledParameters
     public CompiledParameters(JsonObject values, double version, Dictionary<JsonNode, Parameter> declarations)
     {
         (Values, Version, _declarations) = (values, version, declarations);
-        FindTemplates(values);
+        FindTemplates(values, []);
     }
 
     public JsonObject Values { get; }
@@ -70,7 +70,7 @@ internal sealed class CompiledParameters
         var parent => [.. PathOf(parent), value.GetPropertyName()],
     };
 
-    private bool FindTemplates(JsonNode? value)
+    private bool FindTemplates(JsonNode? value, List<string> path)
     {
         if (value is null || DeclarationOf(value) is { AllowsExpressions: false })
         {
@@ -85,14 +85,18 @@ internal sealed class CompiledParameters
             }
 
             _templateIndexes[value] = _templates.Count;
-            _templates.Add(Template.Parse(text, PathOf(value)));
+            _templates.Add(Template.Parse(text, [.. path]));
             return true;
         }
 
         var found = false;
-        foreach (var child in value as JsonArray ?? value.AsObject().Select(field => field.Value))
+        var children = value as JsonObject
+            ?? value.AsArray().Select((element, index) => KeyValuePair.Create(Js.Format(index), element));
+        foreach (var (key, child) in children)
         {
-            found |= FindTemplates(child);
+            path.Add(key);
+            found |= FindTemplates(child, path);
+            path.RemoveAt(path.Count - 1);
         }
 
         return found && _holders.Add(value);

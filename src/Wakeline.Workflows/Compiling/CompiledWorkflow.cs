@@ -3,7 +3,9 @@ using Wakeline.Workflows.Scripting;
 
 namespace Wakeline.Workflows.Compiling;
 
-/// <summary>A workflow made ready once, to be run any number of times at once. Compiling never throws for its faults.</summary>
+/// <summary>
+/// A workflow made ready once, to be run any number of times at once. Compiling never throws for its faults.
+/// </summary>
 internal sealed class CompiledWorkflow : IDisposable
 {
     private readonly Dictionary<string, CompiledNode> _byName = [];
@@ -47,7 +49,9 @@ internal sealed class CompiledWorkflow : IDisposable
 
     public CompiledNode? Find(string name) => _byName.GetValueOrDefault(name);
 
-    /// <summary>Where a manual run starts: at a trigger made for that, or else at a first node with pinned data.</summary>
+    /// <summary>
+    /// Where a manual run starts: at a trigger made for that, or else at a first node with pinned data.
+    /// </summary>
     public CompiledNode? FindManualStart() => _nodes
         .Where(node => !node.Definition.IsDisabled)
         .Where(node => StartsManualRuns(node) || (node.Incoming.Count == 0 && IsPinned(node)))
@@ -125,7 +129,8 @@ internal sealed class CompiledWorkflow : IDisposable
 
     private void WarnIfUnused(Edge edge)
     {
-        var outputs = edge.From.OutputCount + (edge.From.Definition.OnError == ErrorHandling.ContinueOnErrorOutput ? 1 : 0);
+        var outputs =
+            edge.From.OutputCount + (edge.From.Definition.OnError == ErrorHandling.ContinueOnErrorOutput ? 1 : 0);
         if (edge.From.Implementation is not null && edge.Output >= outputs)
         {
             var message = $"The node has no output {edge.Output}, so nothing reaches \"{edge.To.Name}\" from there.";

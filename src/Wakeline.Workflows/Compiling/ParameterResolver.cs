@@ -23,7 +23,8 @@ internal sealed class ParameterResolver(NodeReport report)
             }
 
             var path = prefix + parameter.Name;
-            var value = ResolveValue(scope, parameter, isGiven ? given : parameter.Default, path);
+            var keepsNull = parameter.Kind is ParameterKind.Number or ParameterKind.Boolean or ParameterKind.Options;
+            var value = ResolveValue(scope, parameter, isGiven && keepsNull ? given : given ?? parameter.Default, path);
             resolved[parameter.Name] = value;
             if (value is not null)
             {

@@ -34,7 +34,8 @@ internal static class ParameterRules
         {
             report.Add(Severity.Error, ProblemCode.InvalidParameter, violation, path);
         }
-        else if (parameter is { Kind: ParameterKind.Number, IsList: false } && !FieldType.Number.TryConvert(value, out _))
+        else if (parameter is { Kind: ParameterKind.Number, IsList: false }
+            && !FieldType.Number.TryConvert(value, out _))
         {
             var problem = ValidationProblem.WrongType(path, FieldType.Number, value);
             report.Warn(ProblemCode.InvalidParameter, problem.ToString(), path);
@@ -42,7 +43,8 @@ internal static class ParameterRules
         else if (IsUnknownChoice(parameter, value))
         {
             var choices = string.Join(", ", parameter.Choices.Select(choice => Js.ToText(choice.Value)));
-            var message = $"\"{path}\" is {ValidationProblem.Preview(value)}, which is not known. Use one of {choices}.";
+            var message =
+                $"\"{path}\" is {ValidationProblem.Preview(value)}, which is not known. Use one of {choices}.";
             if (ChoosesOperation(parameter, scope))
             {
                 report.Refuse(ProblemCode.UnknownOperation, message, path);

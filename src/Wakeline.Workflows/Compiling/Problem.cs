@@ -19,7 +19,9 @@ internal sealed record Problem(
     string? Node = null,
     string? Parameter = null)
 {
-    /// <summary>Whether the workflow cannot be run at all, as opposed to lacking something that a user fills in.</summary>
+    /// <summary>
+    /// Whether the workflow cannot be run at all, as opposed to lacking something that a user fills in.
+    /// </summary>
     public bool PreventsRunning { get; init; }
 
     /// <summary>Whether a run that could reach the node is refused before it starts.</summary>

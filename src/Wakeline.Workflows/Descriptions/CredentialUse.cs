@@ -12,7 +12,9 @@ public sealed record CredentialUse(string Type)
     /// <summary>When it is used; always, if there are none.</summary>
     public IReadOnlyList<DisplayCondition> Conditions { get; init; } = [];
 
-    /// <summary>Tries a credential's fields on the service, and throws <see cref="NodeException"/> if refused.</summary>
+    /// <summary>
+    /// Tries a credential's fields on the service, and throws <see cref="NodeException"/> if refused.
+    /// </summary>
     public Func<NodeContext, JsonObject, Task>? Test { get; init; }
 
     /// <summary>The same, used only while a parameter has one of the values.</summary>

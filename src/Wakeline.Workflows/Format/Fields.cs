@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Wakeline.Workflows.Format;
 
-/// <summary>Reads the fields of one object of a workflow file, and names the place of any that has a wrong type.</summary>
+/// <summary>
+/// Reads the fields of one object of a workflow file, and names the place of any that has a wrong type.
+/// </summary>
 internal readonly record struct Fields(JsonObject Json, string Path)
 {
     public static Fields Of(JsonNode? value, string path) =>

@@ -8,7 +8,9 @@ internal sealed class Workflow
 {
     private readonly JsonObject _document;
 
-    /// <exception cref="WorkflowFormatException">A field that is known has a wrong type, or a limit is passed.</exception>
+    /// <exception cref="WorkflowFormatException">
+    /// A field that is known has a wrong type, or a limit is passed.
+    /// </exception>
     public Workflow(JsonObject document)
     {
         _document = document;
@@ -19,7 +21,8 @@ internal sealed class Workflow
         IsActive = root.Flag("active");
         Nodes = Within(Limits.Nodes, "nodes", ReadNodes(root));
         Connections = Within(Limits.Connections, "connections", ReadConnections(root.Section("connections")));
-        PinData = root.Section("pinData").Json.Where(pin => pin.Value is not null).ToDictionary(pin => pin.Key, ReadPin);
+        PinData =
+            root.Section("pinData").Json.Where(pin => pin.Value is not null).ToDictionary(pin => pin.Key, ReadPin);
         StaticData = root.Section("staticData").Json;
         UsesLegacyOrder = settings.Text("executionOrder") != "v1";
         TimeZone = settings.Text("timezone") is { } zone and not ("" or "DEFAULT") ? zone : null;

@@ -61,7 +61,9 @@ internal static class ItemJson
     public static List<Item> ReadLoosely(JsonNode? items) =>
         [.. (items as JsonArray ?? (IEnumerable<JsonNode?>)[items]).Select(ReadEntry)];
 
-    /// <summary>Reads what <see cref="Write"/> wrote, taking the JSON out of the entry rather than copying it.</summary>
+    /// <summary>
+    /// Reads what <see cref="Write"/> wrote, taking the JSON out of the entry rather than copying it.
+    /// </summary>
     public static Item Take(JsonObject entry)
     {
         var json = entry["json"]!.AsObject();

@@ -5,6 +5,8 @@ namespace Wakeline.Workflows;
 /// <param name="Input">The node's input, from 0.</param>
 public readonly record struct ItemLink(int Item, int Input = 0)
 {
-    /// <summary>How many of the node's own runs ago the item came in. Only a node that holds its input looks back.</summary>
+    /// <summary>
+    /// How many of the node's own runs ago the item came in. Only a node that holds its input looks back.
+    /// </summary>
     internal int RunsAgo { get; init; }
 }

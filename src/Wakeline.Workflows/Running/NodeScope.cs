@@ -109,7 +109,11 @@ internal sealed class NodeScope : IScriptHost
     private Item[] ReceiveAgain(int run, int start, int count)
     {
         var sources = run == RunIndex ? _sources : State.SourcesOf(NodeName, run);
-        return Receive(sources[0], start, Math.Min(count, InputLimit - start), new ItemLink { RunsAgo = RunIndex - run });
+        return Receive(
+            sources[0],
+            start,
+            Math.Min(count, InputLimit - start),
+            new ItemLink { RunsAgo = RunIndex - run });
     }
 
     /// <summary>Links each item to its own place in the input, so that passing it on links it.</summary>

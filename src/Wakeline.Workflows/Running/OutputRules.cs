@@ -30,7 +30,7 @@ internal static class OutputRules
 
     private static IReadOnlyList<Item> SpellOutErrors(IReadOnlyList<Item> items) =>
         items.Any(item => item.Error is not null)
-            ? [.. items.Select(item => item.Error is null ? item : item with { Json = new() { ["error"] = item.Error } })]
+            ? [.. items.Select(item => item.Error is { } why ? item with { Json = new() { ["error"] = why } } : item)]
             : items;
 
     private static ItemLink LinkOf(Item input) => input.Links[0];

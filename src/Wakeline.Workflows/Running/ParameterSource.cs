@@ -5,7 +5,9 @@ using Wakeline.Workflows.Scripting;
 
 namespace Wakeline.Workflows.Running;
 
-/// <summary>Evaluates a node's expressions for one of its runs, in batches and only once something reads them.</summary>
+/// <summary>
+/// Evaluates a node's expressions for one of its runs, in batches and only once something reads them.
+/// </summary>
 /// <param name="compiled">The node's parameters.</param>
 /// <param name="context">The run, or null while compiling, when expressions have no value.</param>
 internal sealed class ParameterSource(CompiledParameters compiled, NodeContext? context)
@@ -14,7 +16,9 @@ internal sealed class ParameterSource(CompiledParameters compiled, NodeContext? 
 
     public CompiledParameters Compiled => compiled;
 
-    /// <summary>Many nodes read only the first item's parameters, so it is evaluated alone unless this is set.</summary>
+    /// <summary>
+    /// Many nodes read only the first item's parameters, so it is evaluated alone unless this is set.
+    /// </summary>
     public bool ExpectsEveryItem { get; set; }
 
     public TimeZoneInfo TimeZone => context?.TimeZone ?? TimeZoneInfo.Utc;

@@ -11,14 +11,16 @@ internal enum RunStatus
     Success,
     Error,
 
-    /// <summary>Ended by its timeout.</summary>
+    /// <summary>Ended by its timeout, or stopped.</summary>
     Canceled,
 }
 
 /// <summary>Why an execution ended badly.</summary>
 internal sealed record RunError(string Message, string? Node = null, int? ItemIndex = null, JsonObject? Details = null);
 
-/// <summary>All that an execution knows between two nodes. It names nodes, and holds nothing that is compiled.</summary>
+/// <summary>
+/// All that an execution knows between two nodes. It names nodes, and holds nothing that is compiled.
+/// </summary>
 internal sealed class RunState
 {
     private static readonly List<int> NoRuns = [];

@@ -36,7 +36,9 @@ internal sealed class Scheduler(CompiledWorkflow workflow, RunState state)
         }
     }
 
-    /// <summary>Once nothing else can run, lets the first node that still lacks inputs go on with what it has.</summary>
+    /// <summary>
+    /// Once nothing else can run, lets the first node that still lacks inputs go on with what it has.
+    /// </summary>
     public void ReleaseIncomplete()
     {
         while (state.Queue.Count == 0 && state.Incomplete.Keys.FirstOrDefault(CanGoOn) is { } node)
@@ -98,7 +100,8 @@ internal sealed class Scheduler(CompiledWorkflow workflow, RunState state)
         }
         else if (!wasWaiting)
         {
-            foreach (var other in edge.To.Incoming.Where(other => other.From != edge.From).OrderBy(other => other.Input))
+            var others = edge.To.Incoming.Where(other => other.From != edge.From);
+            foreach (var other in others.OrderBy(other => other.Input))
             {
                 StartBranchTo(other.From, edge);
             }

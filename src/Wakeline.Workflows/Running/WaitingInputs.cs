@@ -1,6 +1,8 @@
 namespace Wakeline.Workflows.Running;
 
-/// <summary>What has come to a node with several inputs. The first delivery to each input goes with the others' first.</summary>
+/// <summary>
+/// What has come to a node with several inputs. The first delivery to each input goes with the others' first.
+/// </summary>
 internal sealed class WaitingInputs(Queue<OutputRef>[] inputs)
 {
     public WaitingInputs(int count)

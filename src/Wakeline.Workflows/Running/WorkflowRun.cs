@@ -60,7 +60,9 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
         }
     }
 
-    /// <summary>Steps to the end, sleeping through waits for a time. It stops early only to wait for a callback.</summary>
+    /// <summary>
+    /// Steps to the end, sleeping through waits for a time. It stops early only to wait for a callback.
+    /// </summary>
     public async Task RunThroughWaitsAsync(CancellationToken cancellation = default)
     {
         await RunAsync(cancellation);
@@ -94,8 +96,13 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
         (state.Status, state.Suspension, state.IsResuming, state.Callback) = (RunStatus.Running, null, true, callback);
     }
 
+    /// <summary>Ends the execution from outside, at the node that was to run next.</summary>
+    public void Stop(RunStatus status, string reason) => End(status, new RunError(reason, Next?.Name));
+
     /// <summary>Runs the next node.</summary>
-    /// <exception cref="OperationCanceledException">The caller cancelled. The node is still the next to run.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// The caller cancelled. The node is still the next to run.
+    /// </exception>
     public async ValueTask StepAsync(CancellationToken cancellation = default)
     {
         if (state.Status != RunStatus.Running)
@@ -114,8 +121,9 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
         (state.Elapsed, state.IsResuming, state.Callback) = (state.Elapsed + duration, false, null);
         if (outcome is not { } result)
         {
-            var message = $"The run passed its timeout of {Js.Format(workflow.Definition.Timeout!.Value.TotalSeconds)} s.";
-            End(RunStatus.Canceled, new RunError($"{message} Raise it in the workflow's settings.", pending.Node));
+            var seconds = Js.Format(workflow.Definition.Timeout!.Value.TotalSeconds);
+            var message = $"The run passed its timeout of {seconds} s. Raise it in the workflow's settings.";
+            End(RunStatus.Canceled, new RunError(message, pending.Node));
         }
         else if (result.Output?.Suspension is { } suspension)
         {
@@ -123,8 +131,9 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
         }
         else if (result.Output == NodeOutput.Unrecorded)
         {
+            // As in n8n, nodes that still lack inputs are not released if this was the last in the queue.
             state.Queue.RemoveFirst();
-            GoOn(scope.Node);
+            EndIfDue(scope.Node);
         }
         else
         {
@@ -182,12 +191,12 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
         }
 
         _scheduler.Deliver(node);
-        GoOn(node);
+        _scheduler.ReleaseIncomplete();
+        EndIfDue(node);
     }
 
-    private void GoOn(CompiledNode node)
+    private void EndIfDue(CompiledNode node)
     {
-        _scheduler.ReleaseIncomplete();
         if (state.Queue.Count == 0)
         {
             End(RunStatus.Success);

@@ -28,7 +28,9 @@ public sealed class ItemContext
     internal IReadOnlyList<IReadOnlyList<Item>> Outputs => _outputs;
 
     /// <summary>Emits a new item without files, linked to the input item.</summary>
-    /// <returns>A finished task, so that a node with nothing to await can end with <c>return item.Emit(…)</c>.</returns>
+    /// <returns>
+    /// A finished task, so that a node with nothing to await can end with <c>return item.Emit(…)</c>.
+    /// </returns>
     /// <exception cref="NodeException">The node has no such output.</exception>
     public Emitted Emit(JsonObject json, int output = 0) => Emit(new Item(json) { Links = Input.Links }, output);
 

@@ -16,10 +16,14 @@ public abstract class Node
     /// If a node that is set to continue throws, its input is passed on unchanged. To report the error as an item
     /// instead, test <see cref="NodeContext.ContinuesOnError"/> and emit <c>{error}</c>.
     /// </remarks>
-    /// <exception cref="NodeException">The node failed. The engine retries, continues or stops as it is set to.</exception>
+    /// <exception cref="NodeException">
+    /// The node failed. The engine retries, continues or stops as it is set to.
+    /// </exception>
     public abstract ValueTask<NodeOutput> ExecuteAsync(NodeContext context);
 
-    /// <summary>Finishes a run that was suspended, perhaps in another process. By default it passes its input on.</summary>
+    /// <summary>
+    /// Finishes a run that was suspended, perhaps in another process. By default it passes its input on.
+    /// </summary>
     /// <param name="context">The same input and state that the node had when it suspended.</param>
     /// <param name="callback">What the callback brought, or null if the time came first.</param>
     public virtual ValueTask<NodeOutput> ResumeAsync(NodeContext context, IReadOnlyList<Item>? callback) =>

@@ -75,7 +75,7 @@ public readonly partial struct Parameters
 
         return Regex.Match(value, pattern, RegexOptions.None, TimeSpan.FromSeconds(1)) is { Success: true } match
             ? match.Groups[1].Value
-            : throw new NodeException($"\"{path}\": no id was found in the {mode} \"{value}\". Check it, or use the id.");
+            : throw new NodeException($"\"{path}\": the {mode} \"{value}\" has no id in it. Give the id itself.");
     }
 
     /// <summary>

@@ -30,7 +30,9 @@ public sealed record WorkflowHost
     /// <summary>Finds a credential's fields, or answers null. Without it, no credential is found.</summary>
     public Func<CredentialReference, CancellationToken, ValueTask<JsonObject?>>? FindCredential { get; init; }
 
-    /// <summary>Makes <c>$execution.resumeUrl</c> from an execution's id. Without it, there is no such address.</summary>
+    /// <summary>
+    /// Makes <c>$execution.resumeUrl</c> from an execution's id. Without it, there is no such address.
+    /// </summary>
     public Func<string, string>? MakeResumeUrl { get; init; }
 
     /// <summary>What only some hosts offer, such as channels and timers, or null.</summary>

@@ -4,6 +4,8 @@ namespace Wakeline.Workflows;
 public abstract class ListeningTrigger : TriggerNode
 {
     /// <summary>Yields the items for one run at a time, until <see cref="NodeContext.Cancellation"/> signals.</summary>
-    /// <remarks>The host asks for the next only once it has taken over the last, so acknowledge after the yield.</remarks>
+    /// <remarks>
+    /// The host asks for the next only once it has taken over the last, so acknowledge after the yield.
+    /// </remarks>
     public abstract IAsyncEnumerable<IReadOnlyList<Item>> ListenAsync(NodeContext context);
 }

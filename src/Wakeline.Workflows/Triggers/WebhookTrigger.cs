@@ -12,7 +12,9 @@ public abstract class WebhookTrigger : TriggerNode
     /// <summary>Whether the outside service already calls this address. If not, the host registers it.</summary>
     public virtual ValueTask<bool> IsRegisteredAsync(NodeContext context, Uri address) => new(true);
 
-    /// <summary>Asks the outside service to call an address. Keep its id in <see cref="NodeContext.StaticData"/>.</summary>
+    /// <summary>
+    /// Asks the outside service to call an address. Keep its id in <see cref="NodeContext.StaticData"/>.
+    /// </summary>
     public virtual ValueTask RegisterAsync(NodeContext context, Uri address) => default;
 
     /// <summary>Asks the outside service to stop calling, when the workflow is deactivated.</summary>

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Wakeline.Workflows;
 
-/// <summary>A type and constraints for one value. Constraints that do not suit the value's type are passed over.</summary>
+/// <summary>
+/// A type and constraints for one value. Constraints that do not suit the value's type are passed over.
+/// </summary>
 /// <param name="Type">The type that the value must have, or be convertible to.</param>
 public sealed record FieldRule(FieldType Type = FieldType.Any)
 {

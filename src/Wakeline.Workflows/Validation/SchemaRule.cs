@@ -4,7 +4,9 @@ using Json.Schema;
 
 namespace Wakeline.Workflows;
 
-/// <summary>A JSON Schema, ready to validate with from any thread. It never fetches a schema that it refers to.</summary>
+/// <summary>
+/// A JSON Schema, ready to validate with from any thread. It never fetches a schema that it refers to.
+/// </summary>
 public sealed class SchemaRule
 {
     private static readonly EvaluationOptions Options = new()
@@ -106,12 +108,17 @@ public sealed class SchemaRule
             : [new(path, "schema", TypeOf(schema), Js.TypeName(value), "does not fit the schema")];
     }
 
-    private static IEnumerable<ValidationProblem> Describe(string keyword, JsonNode? schema, JsonNode? value, string path)
+    private static IEnumerable<ValidationProblem> Describe(
+        string keyword,
+        JsonNode? schema,
+        JsonNode? value,
+        string path)
     {
         var (demand, received) = (FieldPath.Get(schema, keyword, dotNotation: false), Js.TypeName(value));
         if (keyword == "required" && demand is JsonArray names && value is JsonObject fields)
         {
-            return names.Select(Js.ToText).Where(name => !fields.ContainsKey(name)).Select(name => new ValidationProblem(
+            var missing = names.Select(Js.ToText).Where(name => !fields.ContainsKey(name));
+            return missing.Select(name => new ValidationProblem(
                 path == "" ? name : $"{path}.{name}",
                 keyword,
                 TypeOf(FieldPath.Get(schema!["properties"], name, dotNotation: false)),

@@ -36,13 +36,13 @@ public sealed class CheckCommandTests : IDisposable
     public async Task People_get_a_line_for_each_problem() => Assert.Equal(
         """
         good.json: runnable
-        unknown.json: not runnable
-          error unknown_node: Node "Step": The type n8n-nodes-base.teleport is not implemented. Replace the node, or disable it.
+        blank.json: runnable
+          error missing_parameter: Node "Step": "errorMessage" is required, but is blank. Give it a value.
 
-        1 of 2 files are runnable.
+        2 of 2 files are runnable.
 
         """,
-        (await _shell.CallAsync("check good.json unknown.json")).Output);
+        (await _shell.CallAsync("check good.json blank.json")).Output);
 
     public void Dispose() => _shell.Dispose();
 }

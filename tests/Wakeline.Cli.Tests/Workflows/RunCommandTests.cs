@@ -15,8 +15,9 @@ public sealed class RunCommandTests : IDisposable
         var result = await _shell.CallAsync("run flow.json --input items.json --json");
 
         const string Runs = """[[[{"json":{"id":9007199254740993},"pairedItem":{"item":0}}]]]""";
+        const string Nodes = $$"""{"Start":{{Runs}},"Step":{{Runs}}}""";
         Assert.Equal(
-            (0, $$$"""{"status":"success","error":null,"failedNode":null,"nodes":{"Start":{{{Runs}}},"Step":{{{Runs}}}}}"""),
+            (0, $$"""{"status":"success","error":null,"failedNode":null,"nodes":{{Nodes}}}"""),
             (result.ExitCode, result.Output.TrimEnd()));
         Assert.Equal("[Step] hello", result.Errors.TrimEnd());
     }
@@ -28,7 +29,9 @@ public sealed class RunCommandTests : IDisposable
 
         var result = await _shell.CallAsync("run flow.json");
 
-        Assert.Equal((0, "Start  1 item\nStep   1 item\n\nOutput of \"Step\":\n[\n  {}\n]\n"), (result.ExitCode, result.Output));
+        Assert.Equal(
+            (0, "Start  1 item\nStep   1 item\n\nOutput of \"Step\":\n[\n  {}\n]\n"),
+            (result.ExitCode, result.Output));
     }
 
     [Fact]

@@ -13,13 +13,16 @@ public class CatalogTests
             root = root.Parent!;
         }
 
-        var (path, page) = (Path.Combine(root.FullName, "docs", "compatibility.md"), CompatibilityPage.Write(BuiltInNodes.Catalog));
+        var path = Path.Combine(root.FullName, "docs", "compatibility.md");
+        var page = CompatibilityPage.Write(BuiltInNodes.Catalog);
         if (Environment.GetEnvironmentVariable("WAKELINE_UPDATE_DOCS") == "1")
         {
             File.WriteAllText(path, page);
         }
 
-        Assert.True(File.ReadAllText(path) == page, "docs/compatibility.md is stale. Run this test with WAKELINE_UPDATE_DOCS=1.");
+        Assert.True(
+            File.ReadAllText(path) == page,
+            "docs/compatibility.md is stale. Run this test with WAKELINE_UPDATE_DOCS=1.");
     }
 
     [Fact]
@@ -27,7 +30,8 @@ public class CatalogTests
         Assert.All(BuiltInNodes.Catalog.Nodes.Select(node => node.Description), description =>
         {
             Assert.NotEmpty(description.Summary);
-            var problems = description.Versions.SelectMany(version => new TestWorkflow().Add("Node", description.Type, version).Check());
+            var problems = description.Versions
+                .SelectMany(version => new TestWorkflow().Add("Node", description.Type, version).Check());
             Assert.DoesNotContain(problems, problem => problem.StartsWith("invalid_", StringComparison.Ordinal));
         });
 
@@ -36,7 +40,9 @@ public class CatalogTests
         Assert.All(BuiltInNodes.Catalog.Nodes.Select(node => node.Description), description =>
             Assert.Empty(FindStrayConditions(description.Parameters, description.Parameters)));
 
-    private static IEnumerable<string> FindStrayConditions(IReadOnlyList<Parameter> siblings, IReadOnlyList<Parameter> top) =>
+    private static IEnumerable<string> FindStrayConditions(
+        IReadOnlyList<Parameter> siblings,
+        IReadOnlyList<Parameter> top) =>
         siblings.SelectMany(parameter => parameter.Conditions
             .Select(condition => condition.Path)
             .Where(path => path != DisplayCondition.Version)

@@ -46,7 +46,7 @@ internal static class CompatibilityPage
         var notes = type
             .SelectMany(description => FindNotes(description).Distinct(), (description, note) => (description, note))
             .GroupBy(each => each.note, each => each.description)
-            .Select(note => note.Count() == type.Count ? $"- {note.Key}" : $"- Version {ListVersions(note)}: {note.Key}")
+            .Select(note => (note.Count() == type.Count ? "- " : $"- Version {ListVersions(note)}: ") + note.Key)
             .ToList();
         return notes.Count == 0 ? [] : ["", $"### {type[0].DisplayName}", "", .. notes];
     }
@@ -64,7 +64,7 @@ internal static class CompatibilityPage
             .Concat(FindGaps(parameter.Fields, $"{prefix}{parameter.Name}.")));
 
     private static string ListValues(Gap gap) =>
-        gap.Values.Count == 0 ? "" : $" set to {string.Join(" or ", gap.Values.Select(value => $"`{Js.ToText(value)}`"))}";
+        gap.Values.Count == 0 ? "" : $" set to `{string.Join("` or `", gap.Values.Select(Js.ToText))}`";
 
     private static string ListVersions(IEnumerable<NodeDescription> descriptions) =>
         string.Join(", ", descriptions.SelectMany(description => description.Versions).Order().Select(Js.Format));

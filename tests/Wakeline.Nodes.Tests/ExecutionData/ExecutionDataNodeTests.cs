@@ -14,7 +14,8 @@ public class ExecutionDataNodeTests
     [Fact]
     public async Task Labels_are_cut_to_their_limits()
     {
-        var rows = Enumerable.Range(0, 12).Select(n => $"{{key: '{n}{new string('k', 60)}', value: '{new string('v', 600)}'}}");
+        var (key, value) = (new string('k', 60), new string('v', 600));
+        var rows = Enumerable.Range(0, 12).Select(n => $"{{key: '{n}{key}', value: '{value}'}}");
 
         var labels = (await SaveAsync(string.Join(',', rows))).State.CustomData;
 

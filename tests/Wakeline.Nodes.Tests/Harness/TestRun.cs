@@ -21,7 +21,9 @@ public sealed class TestRun
 
     internal RunState State { get; }
 
-    /// <summary>The items on one output of one run. It fails the test if the workflow failed or that run is missing.</summary>
+    /// <summary>
+    /// The items on one output of one run. It fails the test if the workflow failed or that run is missing.
+    /// </summary>
     public IReadOnlyList<Item> Items(string? node = null, int output = 0, int run = 0)
     {
         Assert.True(Error is null, $"{FailedNode} failed: {Error}");

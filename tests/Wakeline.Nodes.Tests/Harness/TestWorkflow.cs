@@ -35,7 +35,9 @@ public sealed class TestWorkflow
     /// <summary>Change it with <c>Host = TestWorkflow.DefaultHost with { … }</c>.</summary>
     public WorkflowHost Host { get; init; } = DefaultHost;
 
-    /// <summary>Whether to save the run after each node, and go on from the bytes in a newly compiled workflow.</summary>
+    /// <summary>
+    /// Whether to save the run after each node, and go on from the bytes in a newly compiled workflow.
+    /// </summary>
     public bool RestartsAfterEachNode { get; init; }
 
     public static WorkflowHost DefaultHost => new() { Http = Http };
@@ -56,7 +58,9 @@ public sealed class TestWorkflow
     public static JsonNode Json(string literal) =>
         Js.TryParseLiteral(literal, out var value) ? value! : throw new ArgumentException($"Not JSON: {literal}");
 
-    /// <summary>Adds a node below the others, connected to nothing. Settings are fields such as <c>onError</c>.</summary>
+    /// <summary>
+    /// Adds a node below the others, connected to nothing. Settings are fields such as <c>onError</c>.
+    /// </summary>
     public TestWorkflow Add(string name, string type, double version, string parameters = "{}", string settings = "{}")
     {
         var node = Json(settings).AsObject();
@@ -70,7 +74,12 @@ public sealed class TestWorkflow
     }
 
     /// <summary>Adds a node after the first output of the one that was added last.</summary>
-    public TestWorkflow Then(string name, string type, double version, string parameters = "{}", string settings = "{}") =>
+    public TestWorkflow Then(
+        string name,
+        string type,
+        double version,
+        string parameters = "{}",
+        string settings = "{}") =>
         Connect(_last, name).Add(name, type, version, parameters, settings);
 
     /// <summary>Adds a node after <c>Start</c> that emits the given items.</summary>

@@ -3,6 +3,7 @@ namespace Wakeline.Nodes.Tests.LoopOverItems;
 public class LoopOverItemsNodeTests
 {
     private const string Three = "[{n: 1}, {n: 2}, {n: 3}]";
+    private const string Progress = "last: $('Loop').context.noItemsLeft, round: $('Loop').context.currentRunIndex";
 
     [Theory]
     [InlineData(3, 1, 0, false)]
@@ -12,14 +13,15 @@ public class LoopOverItemsNodeTests
     {
         var run = await new TestWorkflow { RestartsAfterEachNode = restarts }
             .Then("Loop", "splitInBatches", version, "{batchSize: 2}")
-            .Add("Body", "set", 3.4, Giving("last: $('Loop').context.noItemsLeft, round: $('Loop').context.currentRunIndex"))
+            .Add("Body", "set", 3.4, Giving(Progress))
             .Then("Pause", "wait", 1.1, "{amount: 0.001}")
             .Add("Done", "set", 3.4, Giving("...$json, n: $('Start').item.json.n"))
             .Connect("Loop", "Body", loop).Connect("Pause", "Loop").Connect("Loop", "Done", done)
             .RunAsync(Three);
 
         Assert.Equal(["Start", "Loop", "Body", "Pause", "Loop", "Body", "Pause", "Loop", "Done"], run.Order);
-        run.AssertOutput("[{last: false, round: 0, n: 1}, {last: false, round: 0, n: 2}, {last: true, round: 1, n: 3}]");
+        run.AssertOutput(
+            "[{last: false, round: 0, n: 1}, {last: false, round: 0, n: 2}, {last: true, round: 1, n: 3}]");
     }
 
     [Fact]

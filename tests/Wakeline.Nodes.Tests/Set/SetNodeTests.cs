@@ -71,7 +71,10 @@ public class SetNodeTests
     [InlineData(3.4, "{includeOtherFields: true}", "f")]
     [InlineData(3.4, "{includeOtherFields: true, options: {stripBinary: true}}", "")]
     [InlineData(3.4, "{assignments: {assignments: [{name: 'g', type: 'binary', value: 'f'}]}}", "g")]
-    [InlineData(3.4, "{assignments: {assignments: [{name: 'g', type: 'binary', value: '={{$input.item.binary.f}}'}]}}", "g")]
+    [InlineData(
+        3.4,
+        "{assignments: {assignments: [{name: 'g', type: 'binary', value: '={{ $input.item.binary.f }}'}]}}",
+        "g")]
     public async Task Files_are_kept_as_each_version_says(double version, string parameters, string files)
     {
         var item = Assert.Single((await TestWorkflow.RunNodeAsync("set", version, parameters, WithFile)).Items());
@@ -97,15 +100,16 @@ public class SetNodeTests
     }
 
     [Theory]
-    [InlineData(1, "[{b: true, n: '5', s: 1}]")]
-    [InlineData(2, "[{b: true, n: 5, s: 1}]")]
+    [InlineData(1, "[{b: true, n: '5', s: 1, e: ''}]")]
+    [InlineData(2, "[{b: true, n: 5, s: 1, e: ''}]")]
     public async Task First_versions_convert_little(double version, string expected)
     {
         const string Parameters = """
             {keepOnlySet: true, values: {
               boolean: [{name: 'b', value: '=false'}],
               number: [{name: 'n', value: '=5'}],
-              string: [{name: 's', value: '={{ $json.id }}'}, {name: 'u', value: '={{ $json.gone }}'}]}}
+              string: [{name: 's', value: '={{ $json.id }}'}, {name: 'u', value: '={{ $json.gone }}'},
+                       {name: 'e', value: null}]}}
             """;
 
         (await TestWorkflow.RunNodeAsync("set", version, Parameters, Person)).AssertOutput(expected);

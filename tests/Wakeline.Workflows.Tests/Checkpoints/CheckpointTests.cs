@@ -28,7 +28,10 @@ public class CheckpointTests
     public async Task Suspended_run_is_resumed_elsewhere_with_what_the_callback_brought()
     {
         var deadline = new DateTimeOffset(2026, 4, 1, 0, 0, 0, TimeSpan.Zero);
-        var sketch = new Sketch("W:stub A:pass Z:tag", "S>W S>Z W>A", new StubNode(_ => NodeOutput.SuspendForCallback(deadline)));
+        var sketch = new Sketch(
+            "W:stub A:pass Z:tag",
+            "S>W S>Z W>A",
+            new StubNode(_ => NodeOutput.SuspendForCallback(deadline)));
         using var workflow = sketch.Compile();
 
         var waiting = new WorkflowRun(workflow, sketch.Host, Reload(await sketch.RunAsync()));
@@ -88,7 +91,9 @@ public class CheckpointTests
             throw new NodeException("no") { Details = new JsonObject { ["status"] = 502 } };
         })).RunAsync());
 
-        Assert.Equal((RunStatus.Error, new RunError("no", "A", 0)), (state.Status, state.Error! with { Details = null }));
+        Assert.Equal(
+            (RunStatus.Error, new RunError("no", "A", 0)),
+            (state.Status, state.Error! with { Details = null }));
         state.Error.Details.AssertIs("{status: 502}");
         state.NodeStates.AssertIs("{A: {a: 1}}");
         state.StaticData.AssertIs("{global: {b: 2}}");
@@ -104,10 +109,14 @@ public class CheckpointTests
 
         Assert.Throws<InvalidDataException>(() => Checkpoint.Restore(head));
         Assert.Throws<InvalidDataException>(() => Checkpoint.Restore(head, Checkpoint.Take(state, 1).Journal));
-        Assert.Contains("format 2", Assert.Throws<InvalidDataException>(() => Checkpoint.Restore(newer, journal)).Message);
+        Assert.Contains(
+            "format 2",
+            Assert.Throws<InvalidDataException>(() => Checkpoint.Restore(newer, journal)).Message);
     }
 
-    /// <summary>A graph without cycles: each node takes its type and two earlier outputs from three of the dice.</summary>
+    /// <summary>
+    /// A graph without cycles: each node takes its type and two earlier outputs from three of the dice.
+    /// </summary>
     private static Sketch Draw(int[] dice)
     {
         var (nodes, connections, outputs) = (new List<string>(), new List<string>(), new List<string> { "S" });

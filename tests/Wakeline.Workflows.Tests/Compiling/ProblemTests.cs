@@ -10,7 +10,10 @@ public class ProblemTests
         {
             Versions = [1, 1.1],
             Credentials = [new CredentialUse("smtp").When("operation", "login")],
-            Hints = [new("Drafts expire.") { IsWarning = true, Conditions = [new("operation", ConditionTest.OneOf, "draft")] }],
+            Hints =
+            [
+                new("It expires.") { IsWarning = true, Conditions = [new("operation", ConditionTest.OneOf, "draft")] },
+            ],
             Parameters =
             [
                 Options("operation", "send", ["send", "draft", "login", "fax"]).NotImplemented("Send it.", "fax"),
@@ -19,7 +22,7 @@ public class ProblemTests
                 Collection("options", Boolean("sign").NotImplemented("Leave it unsigned.")),
             ],
         },
-        context => NodeOutput.Of([new Item(new() { [context.Parameters.Text("operation")] = context.Parameters.Value("port") })]));
+        context => NodeOutput.Of([new Item(context.Parameters.Value("")!.AsObject())]));
 
     [Theory]
     [InlineData("{type: 'mystery'}", "unknown_node", null, true)]
@@ -37,7 +40,9 @@ public class ProblemTests
     {
         var problem = Assert.Single(new Sketch("M:mail", "S>M", Mail).Node("M", node).Check());
 
-        Assert.Equal((code, "M", parameter, preventsRunning), (problem.Code, problem.Node, problem.Parameter, problem.PreventsRunning));
+        Assert.Equal(
+            (code, "M", parameter, preventsRunning),
+            (problem.Code, problem.Node, problem.Parameter, problem.PreventsRunning));
     }
 
     [Theory]
@@ -77,7 +82,7 @@ public class ProblemTests
     [InlineData("{operation: '={{ \"fax\" }}'}", "The operation \"fax\" is not implemented. Send it.")]
     [InlineData("{port: '={{ 1 - 1 }}'}", "\"port\" must be at least 1, but is 0.")]
     [InlineData("{to: ''}", "Node \"M\": \"to\" is required, but is blank. Give it a value.")]
-    public async Task Run_refuses_what_is_not_implemented_or_not_valid(string parameters, string message) => Assert.Equal(
+    public async Task Run_refuses_what_is_missing_or_not_valid(string parameters, string message) => Assert.Equal(
         message,
         (await new Sketch("M:mail", "S>M", Mail).Node("M", $"{{parameters: {parameters}}}").RunAsync()).Error!.Message);
 
@@ -98,6 +103,8 @@ public class ProblemTests
 
         Assert.Equal(ProblemCode.UnusedConnection, Assert.Single(sketch.Check()).Code);
         Assert.Empty(sketch.Node("F", "{parameters: {count: 3}}").Check());
-        Assert.Contains("limit of 1000", Assert.Single(sketch.Node("F", "{parameters: {count: 1e12}}").Check()).Message);
+        Assert.Contains(
+            "limit of 1000",
+            Assert.Single(sketch.Node("F", "{parameters: {count: 1e12}}").Check()).Message);
     }
 }

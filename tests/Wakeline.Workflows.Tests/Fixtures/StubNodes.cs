@@ -35,7 +35,7 @@ internal static class StubNodes
         new Trigger(),
         new StubNode(new NodeDescription("pass", "Pass")),
         new StubNode(new("value", "Value") { Parameters = [Parameter.Text("value")] }, context => NodeOutput.Of(
-            [.. context.Items.Select((_, i) => new Item(new() { ["value"] = context.ParametersFor(i).Value("value") }))])),
+            [.. context.Items.Select((_, i) => new Item(context.ParametersFor(i).Value("")!.AsObject()))])),
         new StubNode(new("tag", "Tag"), context => NodeOutput.Of([.. context.Items.Select(item => item with
         {
             Json = new JsonObject { ["path"] = $"{item.Json["path"]}{context.Name}" },
@@ -45,7 +45,8 @@ internal static class StubNodes
         new StubNode(new("both", "Both") { Inputs = 2, RequiredInputs = _ => [0, 1] }, Join),
     ];
 
-    private static NodeOutput Join(NodeContext context) => NodeOutput.Of([.. context.Inputs.SelectMany(items => items)]);
+    private static NodeOutput Join(NodeContext context) =>
+        NodeOutput.Of([.. context.Inputs.SelectMany(items => items)]);
 
     private sealed class Trigger : TriggerNode
     {

@@ -23,7 +23,8 @@ public class WorkflowFileTests
     public void Any_Unicode_encoding_with_Windows_line_ends_reads_like_a_clean_file(string name, bool hasMark)
     {
         var encoding = Encoding.GetEncoding(name);
-        byte[] file = [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.ReplaceLineEndings("\r\n"))];
+        byte[] file =
+            [.. hasMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.ReplaceLineEndings("\r\n"))];
 
         Assert.Single(Workflow.ReadAll(JsonFile.Parse(file))).ToJson().AssertIs(Clean);
     }
@@ -53,7 +54,7 @@ public class WorkflowFileTests
     [InlineData("{\"items\": []}", "This is not a workflow")]
     [InlineData("{\"nodes\": 5}", "\"nodes\" must be of type array, but is the number 5.")]
     [InlineData("{\"nodes\": [{\"name\": \"A\"}]}", "\"nodes[0].type\" is missing")]
-    [InlineData("{\"nodes\": [{\"name\": \"A\", \"type\": \"t\", \"typeVersion\": \"new\"}]}", "\"nodes[0].typeVersion\" must be")]
+    [InlineData("""{"nodes": [{"name": "A", "type": "t", "typeVersion": "new"}]}""", "nodes[0].typeVersion")]
     [InlineData("{\"nodes\": [], \"connections\": {\"A\": {\"main\": [[7]]}}}", "\"connections.A.main[0][0]\" must be")]
     [InlineData("{\"nodes\": [], \"pinData\": {\"A\": [1]}}", "pinned data of \"A\", item 0 must be an object")]
     public void Broken_file_is_refused_with_the_place(string text, string message) =>
@@ -61,8 +62,8 @@ public class WorkflowFileTests
 
     [Fact]
     public void Legacy_code_page_is_refused_rather_than_guessed() => Assert.Equal(
-        "The byte 0xFC at line 1, column 13 is not UTF-8. Save the file as UTF-8.",
-        Assert.Throws<WorkflowFormatException>(() => JsonFile.Parse(Encoding.Latin1.GetBytes("{\"name\": \"Grüße\"}"))).Message);
+        "The byte 0xFC at line 1, column 24 is not UTF-8. Save the file as UTF-8.",
+        Assert.Throws<WorkflowFormatException>(() => JsonFile.Parse(Encoding.Latin1.GetBytes(Clean))).Message);
 
     [Fact]
     public void Files_past_the_limits_are_refused()
@@ -73,7 +74,9 @@ public class WorkflowFileTests
 
         Assert.Contains("limit of 200", Refusal(() => Read(new string('[', 100_000))));
         Assert.Contains("limit of 5000 nodes", Refusal(() => Read($$"""{"nodes": [{{nodes}}]}""")));
-        Assert.Contains("limit of 1 MiB", Refusal(() => JsonFile.Read(new MemoryStream(new byte[(1 << 20) + 1]), 1 << 20)));
+        Assert.Contains(
+            "limit of 1 MiB",
+            Refusal(() => JsonFile.Read(new MemoryStream(new byte[(1 << 20) + 1]), 1 << 20)));
     }
 
     [Fact]
@@ -89,5 +92,6 @@ public class WorkflowFileTests
             Assert.True(Record.Exception(() => Read(text)) is null or WorkflowFormatException));
     }
 
-    private static IReadOnlyList<Workflow> Read(string text) => Workflow.ReadAll(JsonFile.Parse(Encoding.UTF8.GetBytes(text)));
+    private static IReadOnlyList<Workflow> Read(string text) =>
+        Workflow.ReadAll(JsonFile.Parse(Encoding.UTF8.GetBytes(text)));
 }

@@ -7,7 +7,11 @@ public class BinaryDataTests
     [InlineData("%PDF-1.7", null, null, "application/pdf pdf pdf  ")]
     [InlineData("{}", "reply", "application/json; charset=utf-8", "application/json; charset=utf-8 json json reply ")]
     [InlineData("hello", null, null, "text/plain txt text  ")]
-    public void Facts_are_told_from_the_type_the_name_or_the_bytes(string text, string? path, string? type, string facts)
+    public void Facts_are_told_from_the_type_the_name_or_the_bytes(
+        string text,
+        string? path,
+        string? type,
+        string facts)
     {
         var file = BinaryData.Create(System.Text.Encoding.UTF8.GetBytes(text), path, type);
 

@@ -1,3 +1,5 @@
+using Wakeline.Workflows.Running;
+
 namespace Wakeline.Workflows.Tests.Running;
 
 public class ExecutionOrderTests
@@ -30,7 +32,8 @@ public class ExecutionOrderTests
     [Fact]
     public async Task Of_two_branches_at_one_height_the_left_runs_first()
     {
-        var sketch = new Sketch("A:tag B:tag", "S>A S>B").Node("A", "{position: [9, 5]}").Node("B", "{position: [1, 5]}");
+        var sketch =
+            new Sketch("A:tag B:tag", "S>A S>B").Node("A", "{position: [9, 5]}").Node("B", "{position: [1, 5]}");
 
         Assert.Equal("B A", (await sketch.RunAsync()).Order());
     }
@@ -38,7 +41,8 @@ public class ExecutionOrderTests
     [Fact]
     public async Task Deliveries_to_two_inputs_pair_up_in_the_order_of_their_coming()
     {
-        var state = await new Sketch("A:tag B:tag C:tag D:tag J:join", "S>A S>B S>C S>D A>J B>J C>J.1 D>J.1").RunAsync();
+        var state =
+            await new Sketch("A:tag B:tag C:tag D:tag J:join", "S>A S>B S>C S>D A>J B>J C>J.1 D>J.1").RunAsync();
 
         state.AssertOutput("J", "[{path: 'A'}, {path: 'C'}]");
         state.AssertOutput("J", "[{path: 'B'}, {path: 'D'}]", run: 1);
@@ -70,7 +74,7 @@ public class ExecutionOrderTests
 
         await Parallel.ForAsync(0, 50, async (n, cancellation) =>
         {
-            var run = Workflows.Running.WorkflowRun.Start(workflow, sketch.Host, new() { Input = Sketch.Items($"{{n: {n}}}") });
+            var run = WorkflowRun.Start(workflow, sketch.Host, new() { Input = Sketch.Items($"{{n: {n}}}") });
             await run.RunAsync(cancellation);
             run.State.AssertOutput("V", $"[{{value: {n * 2}}}]");
         });

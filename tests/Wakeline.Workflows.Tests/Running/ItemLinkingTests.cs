@@ -6,11 +6,13 @@ public class ItemLinkingTests
 {
     [Fact]
     public async Task Items_that_are_passed_on_in_another_order_keep_their_origins() =>
-        (await TraceAsync(context => [.. context.Items.Reverse()])).AssertOutput("V", "[{value: 3}, {value: 2}, {value: 1}]");
+        (await TraceAsync(context => [.. context.Items.Reverse()]))
+        .AssertOutput("V", "[{value: 3}, {value: 2}, {value: 1}]");
 
     [Fact]
     public async Task As_many_new_items_as_came_in_are_linked_by_position() =>
-        (await TraceAsync(_ => [Linked(), Linked(), Linked()])).AssertOutput("V", "[{value: 1}, {value: 2}, {value: 3}]");
+        (await TraceAsync(_ => [Linked(), Linked(), Linked()]))
+        .AssertOutput("V", "[{value: 1}, {value: 2}, {value: 3}]");
 
     [Fact]
     public async Task One_new_item_is_linked_to_the_first() =>
@@ -45,7 +47,8 @@ public class ItemLinkingTests
 
     private static string Reading(string node) => $$$"""{parameters: {value: '={{ $("{{{node}}}").item.json.n }}'}}""";
 
-    private static Item Linked(params int[] inputs) => new([]) { Links = [.. inputs.Select(each => new ItemLink(each))] };
+    private static Item Linked(params int[] inputs) =>
+        new([]) { Links = [.. inputs.Select(each => new ItemLink(each))] };
 
     private static Task<RunState> TraceAsync(Func<NodeContext, IReadOnlyList<Item>> emit) =>
         new Sketch("A:stub B:tag V:value", "S>A A>B B>V", new StubNode(context => NodeOutput.Of(emit(context))))

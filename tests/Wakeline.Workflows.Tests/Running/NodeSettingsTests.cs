@@ -29,7 +29,8 @@ public class NodeSettingsTests
 
     [Fact]
     public async Task Execute_once_gives_the_node_only_the_first_item() =>
-        (await new Sketch("A:pass", "S>A").Node("A", "{executeOnce: true}").RunAsync(Three)).AssertOutput("A", "[{n: 1}]");
+        (await new Sketch("A:pass", "S>A").Node("A", "{executeOnce: true}").RunAsync(Three))
+        .AssertOutput("A", "[{n: 1}]");
 
     [Fact]
     public async Task Always_output_data_keeps_a_branch_alive_with_an_empty_item()
@@ -114,7 +115,8 @@ public class NodeSettingsTests
     [InlineData("manual", "[{pinned: true}]")]
     [InlineData("webhook", "[{path: 'A'}]")]
     public async Task Pinned_data_stands_in_for_a_node_in_manual_runs_only(string mode, string expected) =>
-        (await new Sketch("A:tag", "S>A").With("pinData.A", "[{json: {pinned: true}}]").RunAsync(new RunRequest { Mode = mode }))
+        (await new Sketch("A:tag", "S>A").With("pinData.A", "[{json: {pinned: true}}]")
+            .RunAsync(new RunRequest { Mode = mode }))
         .AssertOutput("A", expected);
 
     [Fact]

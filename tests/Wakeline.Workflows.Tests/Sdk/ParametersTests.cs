@@ -18,7 +18,11 @@ public class ParametersTests
             Collection("options", Boolean("deep", true), Text("cc").When("/resource", "mail")),
             FixedCollection(
                 "fields",
-                Rows("values", Text("key"), Hidden("type", "={{ $parameter['&key'].split('|')[1] }}"), Text("label", "={{ $parameter['&type'] }}!"))),
+                Rows(
+                    "values",
+                    Text("key"),
+                    Hidden("type", "={{ $parameter['&key'].split('|')[1] }}"),
+                    Text("label", "={{ $parameter['&type'] }}!"))),
             Text("text"),
             Code("script", "javascript"),
             ResourceLocator("sheet", "id", new LocatorMode("url") { Extract = "/d/([a-z0-9]+)" }),
@@ -34,7 +38,11 @@ public class ParametersTests
     [InlineData("{operation: 'list'}", 2, "['list', 10, {}]")]
     [InlineData("{operation: '={{ \"list\" }}', limit: 5}", 2, "['list', 5, {}]")]
     public Task Defaults_and_conditions_decide_which_values_there_are(string given, int version, string expected) =>
-        AssertReadsAsync(given, expected, p => new JsonArray(p.Value("operation"), p.Value("limit"), p.Value("options")), version);
+        AssertReadsAsync(
+            given,
+            expected,
+            p => new JsonArray(p.Value("operation"), p.Value("limit"), p.Value("options")),
+            version);
 
     [Fact]
     public Task Siblings_are_found_per_row_by_hidden_and_visible_fields() => AssertReadsAsync(
@@ -44,7 +52,9 @@ public class ParametersTests
 
     [Fact]
     public Task Option_that_was_not_added_reads_as_the_fallback() => AssertReadsAsync(
-        "{}", "[false, true, false]", p => new JsonArray(p.Boolean("options.deep"), p.Boolean("options.deep", true), p.Has("options.deep")));
+        "{}",
+        "[false, true, false]",
+        p => new JsonArray(p.Boolean("options.deep"), p.Boolean("options.deep", true), p.Has("options.deep")));
 
     [Fact]
     public Task Failing_expression_matters_only_if_it_is_read() =>
@@ -58,11 +68,15 @@ public class ParametersTests
 
     [Fact]
     public Task Raw_values_and_code_are_not_evaluated() => AssertReadsAsync(
-        "{text: '={{ 1 }}', script: '={{ 2 }}'}", "['={{ 1 }}', '={{ 2 }}']", p => new JsonArray(p.Raw("text"), p.Value("script")));
+        "{text: '={{ 1 }}', script: '={{ 2 }}'}",
+        "['={{ 1 }}', '={{ 2 }}']",
+        p => new JsonArray(p.Raw("text"), p.Value("script")));
 
     [Fact]
     public Task Extra_variables_reach_the_expression() => AssertReadsAsync(
-        "{text: '={{ $pageCount + $json.n }}'}", "12", p => p.With(new JsonObject { ["$pageCount"] = 5 }).Number("text"));
+        "{text: '={{ $pageCount + $json.n }}'}",
+        "12",
+        p => p.With(new JsonObject { ["$pageCount"] = 5 }).Number("text"));
 
     [Fact]
     public Task Interpolation_lets_the_node_spell_each_result() => AssertReadsAsync(
@@ -95,10 +109,17 @@ public class ParametersTests
 
     private static string Spell(JsonNode? value, bool isDefined) => isDefined ? Js.ToTextOrJson(value) : "?";
 
-    private static Sketch Reading(string given, Func<Parameters, JsonNode?> read, int version = 1) =>
-        new Sketch("A:stub", "S>A", new StubNode(Description, node => NodeOutput.Of([new Item(new() { ["read"] = read(node.Parameters) })])))
-            .Node("A", $"{{typeVersion: {version}, parameters: {given}}}");
+    private static Sketch Reading(string given, Func<Parameters, JsonNode?> read, int version = 1)
+    {
+        var stub = new StubNode(Description, node => NodeOutput.Of([new(new() { ["read"] = read(node.Parameters) })]));
+        return new Sketch("A:stub", "S>A", stub).Node("A", $"{{typeVersion: {version}, parameters: {given}}}");
+    }
 
-    private static async Task AssertReadsAsync(string given, string expected, Func<Parameters, JsonNode?> read, int version = 1) =>
-        (await Reading(given, read, version).RunAsync("{n: 7, trap: '={{ 1 + 1 }}'}")).AssertOutput("A", $"[{{read: {expected}}}]");
+    private static async Task AssertReadsAsync(
+        string given,
+        string expected,
+        Func<Parameters, JsonNode?> read,
+        int version = 1) =>
+        (await Reading(given, read, version).RunAsync("{n: 7, trap: '={{ 1 + 1 }}'}"))
+        .AssertOutput("A", $"[{{read: {expected}}}]");
 }

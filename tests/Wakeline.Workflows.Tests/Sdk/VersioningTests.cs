@@ -25,7 +25,8 @@ public class VersioningTests
         Assert.EndsWith("Use version 2.", Assert.Single(new Sketch("T:thing", "S>T", Old, New).Check()).Message);
 
     [Fact]
-    public void Two_classes_cannot_claim_one_version() => Assert.Throws<ArgumentException>(() => new NodeCatalog([Old, Old]));
+    public void Two_classes_cannot_claim_one_version() =>
+        Assert.Throws<ArgumentException>(() => new NodeCatalog([Old, Old]));
 
     private static StubNode Versioned(string name, NodeDescription description) =>
         new(description, context => NodeOutput.Of([new Item(new() { [name] = context.Version })]));

@@ -30,10 +30,12 @@ public class DetachedContextTests
     {
         using var workflow = _sketch.Compile();
         var load = _feed.Description.Parameters[1].LoadChoices!;
-        var host = _sketch.Host with { FindCredential = (which, _) => new(new JsonObject { ["user"] = $"u{which.Id}" }) };
+        var host =
+            _sketch.Host with { FindCredential = (which, _) => new(new JsonObject { ["user"] = $"u{which.Id}" }) };
 
         var choices = await load(DetachedContext.Create(workflow, host, "F", []));
-        var missing = await Assert.ThrowsAsync<NodeException>(() => load(DetachedContext.Create(workflow, _sketch.Host, "F", [])));
+        var missing = await Assert.ThrowsAsync<NodeException>(
+            () => load(DetachedContext.Create(workflow, _sketch.Host, "F", [])));
 
         Assert.Equal("u3", (string?)Assert.Single(choices).Value);
         Assert.Contains("\"News\" of type feedApi was not found", missing.Message);
@@ -46,7 +48,8 @@ public class DetachedContextTests
             Parameters =
             [
                 Parameter.Number("step"),
-                Parameter.Options("user", "", []).LoadedBy(async node => [Js.ToText((await node.GetCredentialAsync("feedApi"))["user"])]),
+                Parameter.Options("user", "", [])
+                    .LoadedBy(async node => [Js.ToText((await node.GetCredentialAsync("feedApi"))["user"])]),
             ],
         };
 

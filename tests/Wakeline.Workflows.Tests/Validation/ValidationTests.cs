@@ -27,7 +27,11 @@ public partial class ValidationTests
     [InlineData("json", "'[1]'", "[1]", true)]
     [InlineData("json", "'{a'", null, false)]
     [InlineData("binary", "{mimeType: 'a/b', data: ''}", "{mimeType: 'a/b', data: ''}", true)]
-    public void Loose_mode_converts_what_strict_mode_refuses(string name, string value, string? loose, bool fitsStrictly)
+    public void Loose_mode_converts_what_strict_mode_refuses(
+        string name,
+        string value,
+        string? loose,
+        bool fitsStrictly)
     {
         var type = FieldTypes.Parse(name)!.Value;
 

@@ -23,7 +23,8 @@ public sealed class JsTests : IDisposable
     [Fact]
     public void Numbers_print_as_in_JavaScript()
     {
-        var numbers = Gen.Select(Gen.Double[-10, 10], Gen.Int[-30, 30], (digits, power) => digits * Math.Pow(10, power));
+        var numbers =
+            Gen.Select(Gen.Double[-10, 10], Gen.Int[-30, 30], (digits, power) => digits * Math.Pow(10, power));
 
         Assert.All(numbers.Cases(1000), number =>
         {
