@@ -13,7 +13,7 @@ internal sealed class StickyNoteNode : Node
             Parameter.Code("content", "markdown"),
             Parameter.Number("height", 160),
             Parameter.Number("width", 240),
-            Parameter.Number("color", 1),
+            Parameter.Hidden("color", 1),
         ],
     };
 

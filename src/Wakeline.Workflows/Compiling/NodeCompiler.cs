@@ -49,6 +49,12 @@ internal static class NodeCompiler
             report.Add(Severity.Error, ProblemCode.InvalidExpression, template.SyntaxError!, path.TrimStart('.'));
         }
 
+        // An operation that is not implemented has parameters that are not declared, which is no news.
+        if (report.Problems.Any(problem => problem.PreventsRunning))
+        {
+            report.Problems.RemoveAll(problem => problem.Code == ProblemCode.UnknownParameter);
+        }
+
         ReportAdvice(node, description, scope, report);
         return new CompiledNode
         {

@@ -32,7 +32,7 @@ internal static partial class JsonFile
 
     public static JsonNode? Parse(ReadOnlySpan<byte> content)
     {
-        var utf8 = ToUtf8(content);
+        var utf8 = WithoutFence(ToUtf8(content));
         if (utf8.Trim(" \t\r\n"u8).IsEmpty)
         {
             throw new WorkflowFormatException("The file is empty.");
@@ -77,6 +77,15 @@ internal static partial class JsonFile
         }
 
         return utf8;
+    }
+
+    /// <summary>JSON copied from a chat has a Markdown fence. Its line stays, so that lines count true.</summary>
+    private static ReadOnlySpan<byte> WithoutFence(ReadOnlySpan<byte> utf8)
+    {
+        var trimmed = utf8.TrimEnd(" \t\r\n"u8);
+        return trimmed.StartsWith("```"u8) && trimmed.EndsWith("\n```"u8)
+            ? trimmed[trimmed.IndexOf((byte)'\n')..^3]
+            : utf8;
     }
 
     private static int StartOfLine(ReadOnlySpan<byte> utf8, long? line)

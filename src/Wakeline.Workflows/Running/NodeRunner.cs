@@ -21,6 +21,11 @@ internal static class NodeRunner
             return new(OutputRules.Apply(scope, [pinned]));
         }
 
+        if (scope.Workflow.UsesLegacyOrder && scope.Node.ConnectedInputs > 1 && scope.Inputs[0].Count == 0)
+        {
+            return new(NodeOutput.Unrecorded);
+        }
+
         var outcome = await TryAsync(scope, cancellation);
         for (var tries = 1; tries < settings.Tries && HasFailed(outcome); tries++)
         {

@@ -43,7 +43,11 @@ internal sealed class Scheduler(CompiledWorkflow workflow, RunState state)
     {
         while (state.Queue.Count == 0 && state.Incomplete.Keys.FirstOrDefault(CanGoOn) is { } node)
         {
-            Enqueue(TakeInputs(node));
+            var run = TakeInputs(node);
+            if (run.Sources.Any(source => state.ItemsAt(source).Count > 0))
+            {
+                state.Queue.AddLast(run);
+            }
         }
     }
 
@@ -82,21 +86,12 @@ internal sealed class Scheduler(CompiledWorkflow workflow, RunState state)
         return run;
     }
 
-    /// <summary>In the legacy order, a node runs only if its first input has items.</summary>
-    private void Enqueue(PendingRun pending)
-    {
-        if (!workflow.UsesLegacyOrder || state.ItemsAt(pending.Sources[0]).Count > 0)
-        {
-            state.Queue.AddLast(pending);
-        }
-    }
-
     private void DeliverInLegacyOrder(Edge edge, OutputRef source)
     {
         var wasWaiting = state.Incomplete.ContainsKey(edge.To.Name);
         if (Fill(edge, source) is { } complete)
         {
-            Enqueue(complete);
+            state.Queue.AddLast(complete);
         }
         else if (!wasWaiting)
         {

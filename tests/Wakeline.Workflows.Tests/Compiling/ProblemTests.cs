@@ -28,7 +28,7 @@ public class ProblemTests
     [InlineData("{type: 'mystery'}", "unknown_node", null, true)]
     [InlineData("{typeVersion: 1.2}", "unknown_version", null, true)]
     [InlineData("{parameters: {operation: 'burn'}}", "unknown_operation", "operation", true)]
-    [InlineData("{parameters: {operation: 'fax'}}", "not_implemented", "operation", true)]
+    [InlineData("{parameters: {operation: 'fax', number: 1}}", "not_implemented", "operation", true)]
     [InlineData("{parameters: {options: {sign: true}}}", "not_implemented", "options.sign", true)]
     [InlineData("{parameters: {to: ''}}", "missing_parameter", "to", false)]
     [InlineData("{parameters: {port: 0}}", "invalid_parameter", "port", false)]

@@ -34,6 +34,7 @@ public class WorkflowFileTests
     [InlineData("[@]")]
     [InlineData("{\"data\": [@], \"nextCursor\": null}")]
     [InlineData("{\"id\": 1, \"nodes\": [], \"workflow\": @}")]
+    [InlineData("```json\r\n@\r\n```\r\n")]
     [InlineData("// exported\n[@,]")]
     public void Wrappers_are_seen_through_and_unknown_fields_survive(string wrapper)
     {
