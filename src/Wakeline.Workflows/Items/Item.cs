@@ -18,7 +18,7 @@ public sealed record Item(JsonObject Json)
     public ImmutableArray<ItemLink> Links { get; init; } = [];
 
     /// <summary>Why the node failed on this item, or null.</summary>
-    /// <remarks>The error output takes the items that have one, and their fields become <c>{error}</c>.</remarks>
+    /// <remarks>The fields of an item that has one become <c>{error}</c>, and the error output takes it.</remarks>
     public string? Error { get; init; }
 
     /// <summary>The same data, linked to one input item only.</summary>

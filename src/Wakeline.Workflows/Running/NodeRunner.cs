@@ -13,7 +13,7 @@ internal static class NodeRunner
         var settings = scope.Node.Definition;
         if (settings.IsDisabled)
         {
-            return new(OutputRules.Apply(scope, [scope.WholeInput()]));
+            return new(OutputRules.Apply(scope, [scope.WithWholeInput().Inputs[0]]));
         }
 
         if (FindPinnedItems(scope) is { } pinned)
@@ -41,7 +41,7 @@ internal static class NodeRunner
             _ when settings.OnError == ErrorHandling.Stop => outcome,
 
             // As in n8n, a node that fails as a whole passes its input to its first output, not its error output.
-            _ => outcome with { Output = NodeOutput.Of(scope.WholeInput()) },
+            _ => outcome with { Output = NodeOutput.Of(scope.WithWholeInput().Inputs[0]) },
         };
     }
 

@@ -8,17 +8,23 @@ namespace Wakeline.Workflows.Running;
 internal sealed class NodeScope : IScriptHost
 {
     private readonly OutputRef?[] _sources;
+    private readonly int _inputLimit;
     private LinkTracer? _tracer;
 
     public NodeScope(CompiledWorkflow workflow, WorkflowHost host, RunState state, PendingRun pending)
+        : this(workflow, host, state, pending, workflow[pending.Node].Definition.ExecutesOnce ? 1 : int.MaxValue)
     {
-        (Workflow, Host, State, _sources) = (workflow, host, state, pending.Sources);
+    }
+
+    private NodeScope(CompiledWorkflow workflow, WorkflowHost host, RunState state, PendingRun pending, int inputLimit)
+    {
+        (Workflow, Host, State, _sources, _inputLimit) = (workflow, host, state, pending.Sources, inputLimit);
         Node = workflow[pending.Node];
         RunIndex = CountRuns(NodeName);
         var inputs = new IReadOnlyList<Item>[Math.Max(Math.Max(Node.InputCount, _sources.Length), 1)];
         for (var input = 0; input < inputs.Length; input++)
         {
-            inputs[input] = Receive(input < _sources.Length ? _sources[input] : null, 0, InputLimit, new(0, input));
+            inputs[input] = Receive(input < _sources.Length ? _sources[input] : null, 0, _inputLimit, new(0, input));
         }
 
         Inputs = inputs;
@@ -65,11 +71,9 @@ internal sealed class NodeScope : IScriptHost
 
     public HttpMessageInvoker Http => Host.Http;
 
-    private int InputLimit => Node.Definition.ExecutesOnce ? 1 : int.MaxValue;
-
-    /// <summary>All that came to the first input, for a node that is passed over.</summary>
-    public IReadOnlyList<Item> WholeInput() =>
-        Node.Definition.ExecutesOnce ? Receive(_sources[0], 0, int.MaxValue, default) : Inputs[0];
+    /// <summary>Without <c>executeOnce</c>, which hides items from the node but not from expressions.</summary>
+    public NodeScope WithWholeInput() =>
+        _inputLimit == int.MaxValue ? this : new(Workflow, Host, State, new(NodeName, _sources), int.MaxValue);
 
     public ScriptNode? FindNode(string name) => Workflow.Find(name) is { } node
         ? new(node.Definition.Id, node.Definition.Type, node.Parameters.Version, node.Parameters.Values)
@@ -112,7 +116,7 @@ internal sealed class NodeScope : IScriptHost
         return Receive(
             sources[0],
             start,
-            Math.Min(count, InputLimit - start),
+            Math.Min(count, _inputLimit - start),
             new ItemLink { RunsAgo = RunIndex - run });
     }
 

@@ -10,7 +10,7 @@ internal static class OutputRules
         var outputs = new List<IReadOnlyList<Item>>(emitted.Count);
         foreach (var items in emitted)
         {
-            outputs.Add(Link(items, scope, isOnlyOutput: emitted.Count == 1));
+            outputs.Add(Link(SpellOutErrors(items), scope, isOnlyOutput: emitted.Count == 1));
         }
 
         var settings = scope.Node.Definition;
@@ -25,7 +25,7 @@ internal static class OutputRules
             outputs = [[blank], .. outputs.Skip(1)];
         }
 
-        return NodeOutput.Of(outputs.ConvertAll(SpellOutErrors));
+        return NodeOutput.Of(outputs);
     }
 
     private static IReadOnlyList<Item> SpellOutErrors(IReadOnlyList<Item> items) =>

@@ -62,7 +62,7 @@ internal sealed class ParameterSource(CompiledParameters compiled, NodeContext? 
         }
 
         var result = variables is not null || item >= Math.Max(context.Items.Count, 1)
-            ? context.Scripts.Evaluate([templates[index]], item, 1, variables)[0, 0]
+            ? context.Expressions.Evaluate([templates[index]], item, 1, variables)[0, 0]
             : EvaluateInBatch(context, templates, index, item);
         return result.Kind == ScriptValueKind.Error
             ? throw new NodeException(result.Error!) { ItemIndex = item }
@@ -77,8 +77,8 @@ internal sealed class ParameterSource(CompiledParameters compiled, NodeContext? 
         if (item < split ? first is null : others is null)
         {
             _batches[templates] = (first, others) = item < split
-                ? (run.Scripts.Evaluate(templates, 0, split), others)
-                : (first, run.Scripts.Evaluate(templates, split, run.Items.Count - split));
+                ? (run.Expressions.Evaluate(templates, 0, split), others)
+                : (first, run.Expressions.Evaluate(templates, split, run.Items.Count - split));
         }
 
         return item < split ? first![item, index] : others![item - split, index];

@@ -82,6 +82,10 @@ public sealed class NodeContext
     /// <summary>Signals that the run was stopped or has timed out.</summary>
     public CancellationToken Cancellation { get; }
 
+    internal ScriptSession Expressions => field ??= Compiled.Definition.ExecutesOnce
+        ? new ScriptSession(_scope.Workflow.Scripts, _scope.WithWholeInput(), Cancellation)
+        : Scripts;
+
     private CompiledNode Compiled => _scope.Node;
 
     /// <summary>The parameters, with expressions evaluated for one item of the first input.</summary>

@@ -33,6 +33,24 @@ public class NodeSettingsTests
         .AssertOutput("A", "[{n: 1}]");
 
     [Fact]
+    public async Task Expressions_of_a_node_that_executes_once_still_see_all_items() =>
+        (await new Sketch("V:value", "S>V")
+            .Node("V", "{executeOnce: true, parameters: {value: '={{ $input.all().length }}'}}")
+            .RunAsync(Three))
+        .AssertOutput("V", "[{value: 3}]");
+
+    [Theory]
+    [InlineData("stopWorkflow", 0, "[{error: 'no'}]")]
+    [InlineData("continueErrorOutput", 1, "[{n: 1, error: 'no'}]")]
+    public async Task Item_that_is_marked_as_failed_is_spelled_as_an_error(string onError, int output, string expected)
+    {
+        var marking = new StubItemNode(item => item.Emit(item.Input with { Error = "no" }));
+        var sketch = new Sketch("A:stub", "S>A", marking).Node("A", $"{{onError: '{onError}'}}");
+
+        (await sketch.RunAsync("{n: 1}")).AssertOutput("A", expected, output);
+    }
+
+    [Fact]
     public async Task Always_output_data_keeps_a_branch_alive_with_an_empty_item()
     {
         var sketch = new Sketch("A:stub B:pass", "S>A A>B", new StubNode(_ => NodeOutput.None));
