@@ -1,0 +1,27 @@
+namespace Wakeline.Nodes.FileContent;
+
+/// <summary>Parsers fail on damaged files with exceptions of every kind, none of which names the file.</summary>
+internal static class Unreadable
+{
+    public static T Explain<T>(BinaryData file, string format, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error)
+            when (error is not (NodeException or OperationCanceledException or OutOfMemoryException))
+        {
+            var name = file.FileName is null ? "" : $" \"{file.FileName}\"";
+            throw new NodeException(
+                $"The file{name} cannot be read as {format}: {error.Message.TrimEnd('.')}. Check that it is whole, and "
+                + "of that kind.",
+                error);
+        }
+    }
+
+    public static MemoryStream Open(this BinaryData file) =>
+        System.Runtime.InteropServices.MemoryMarshal.TryGetArray(file.Content, out var bytes)
+            ? new(bytes.Array!, bytes.Offset, bytes.Count, writable: false)
+            : new(file.Content.ToArray(), writable: false);
+}

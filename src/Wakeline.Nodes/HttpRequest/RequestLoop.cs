@@ -1,0 +1,111 @@
+namespace Wakeline.Nodes.HttpRequest;
+
+/// <summary>Sends the items' requests side by side, and emits what comes of them in the items' order.</summary>
+/// <remarks>The context is not thread-safe, so parameters are read in turn, before each request starts.</remarks>
+internal sealed class RequestLoop(NodeContext context, Func<Item, Parameters, Request> read)
+{
+    public const int MaxInFlight = 100;
+
+    private readonly Queue<Task<List<Item>>> _pending = [];
+    private readonly List<Item> _output = [];
+    private int _finished;
+
+    public static Task PauseAsync(double milliseconds, NodeContext context) => Task.Delay(
+        TimeSpan.FromMilliseconds(Math.Clamp(milliseconds, 0, int.MaxValue)), context.Host.Time, context.Cancellation);
+
+    /// <summary>Pauses after starting each batch. A size below 0 means that there are no batches.</summary>
+    public async ValueTask<NodeOutput> RunAsync(int batchSize, double batchInterval)
+    {
+        try
+        {
+            for (var index = 0; index < context.Items.Count; index++)
+            {
+                var startsBatch = index > 0 && batchSize >= 0 && index % Math.Max(batchSize, 1) == 0;
+                await PauseAsync(startsBatch ? batchInterval : 0, context);
+                while (_pending.Count >= MaxInFlight || (_pending.TryPeek(out var oldest) && oldest.IsCompleted))
+                {
+                    await FinishOldestAsync();
+                }
+
+                _pending.Enqueue(await StartAsync(index));
+            }
+
+            while (_pending.Count > 0)
+            {
+                await FinishOldestAsync();
+            }
+
+            return NodeOutput.Of(_output);
+        }
+        finally
+        {
+            // Breaking off a request would leave it unknown whether the server acted, and a retry could overtake it.
+            await Task.WhenAll((IEnumerable<Task>)_pending).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task<Task<List<Item>>> StartAsync(int index)
+    {
+        var (input, key) = (context.Items[index], $"{context.IdempotencyKey}-{index}");
+        try
+        {
+            var parameters = context.ParametersFor(index);
+            Authentication.RefuseIfNeeded(parameters);
+            var request = read(input, parameters);
+            if (request.Pagination is not { } pagination)
+            {
+                return SendAsync(request.ToCall(key), request.Reading, input);
+            }
+
+            // Each page evaluates expressions, so this item is finished before the next one starts.
+            var pages = await pagination.FetchAsync(request, key, context);
+            return Task.FromResult(pages.SelectMany(page => request.Reading.ToItems(page, input)).ToList());
+        }
+        catch (NodeException error)
+        {
+            error.ItemIndex ??= index;
+            if (!context.ContinuesOnError)
+            {
+                throw;
+            }
+
+            return Task.FromException<List<Item>>(error);
+        }
+    }
+
+    private async Task<List<Item>> SendAsync(HttpCall call, ReplyReading reading, Item input)
+    {
+        var reply = await call.SendAsync(context.Host.Http, context.Cancellation);
+        reading.CheckStatus(reply);
+        return [.. reading.ToItems(reply, input)];
+    }
+
+    private async Task FinishOldestAsync()
+    {
+        var index = _finished++;
+        try
+        {
+            _output.AddRange(await _pending.Dequeue());
+        }
+        catch (NodeException error)
+        {
+            error.ItemIndex ??= index;
+            if (!context.ContinuesOnError)
+            {
+                throw;
+            }
+
+            _output.Add(new Item(Describe(error, index)) { Links = context.Items[index].Links });
+        }
+    }
+
+    private JsonObject Describe(NodeException error, int index) => error switch
+    {
+        StatusException refusal => refusal.ToJson(index, withDetails: context.Version >= 4.5),
+        HttpCallException { Code: not "ERR_INVALID_URL" } failure => new()
+        {
+            ["error"] = new JsonObject { ["message"] = failure.Message, ["name"] = "Error", ["code"] = failure.Code },
+        },
+        _ => new() { ["error"] = error.Message },
+    };
+}

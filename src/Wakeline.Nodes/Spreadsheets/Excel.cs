@@ -1,0 +1,106 @@
+using System.Text;
+using ExcelDataReader;
+using SpreadCheetah;
+using Wakeline.Nodes.FileContent;
+
+namespace Wakeline.Nodes.Spreadsheets;
+
+/// <summary>Reads XLSX and XLS, and writes XLSX.</summary>
+internal static class Excel
+{
+    private const int MaxRows = 1_048_576;
+    private const int MaxColumns = 16_384;
+    private const int MaxCellLength = 32_767;
+
+    /// <summary>It stands for the reader's own way of writing dates, which in n8n is the American one.</summary>
+    private const int ShortDateFormat = 14;
+
+    // The reader asks for Windows-1252 by number, even for files that do not use it.
+    static Excel() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public static Sheet Read(BinaryData file, string sheetName)
+    {
+        using var reader = ExcelReaderFactory.CreateReader(file.Open());
+        var passed = new List<string>();
+        while (sheetName != "" && reader.Name != sheetName)
+        {
+            passed.Add(reader.Name);
+            if (!reader.NextResult())
+            {
+                throw SpreadsheetReader.NoSuchSheet(sheetName, passed);
+            }
+        }
+
+        Table.CheckSize(reader.RowCount, reader.FieldCount);
+        var sheet = new Sheet();
+        for (var row = 0; reader.Read(); row++)
+        {
+            for (var column = 0; column < reader.FieldCount; column++)
+            {
+                var isShortDate = reader.GetNumberFormatIndex(column) == ShortDateFormat;
+                var format = isShortDate ? "m/d/yy" : reader.GetNumberFormatString(column);
+                sheet.Put(row, column, new(ToJson(reader.GetValue(column)), format));
+            }
+        }
+
+        return sheet;
+    }
+
+    public static byte[] Write(List<JsonNode?[]> rows, string sheetName)
+    {
+        if (rows.Count > MaxRows || rows is [{ Length: > MaxColumns }, ..])
+        {
+            throw new NodeException(
+                $"A sheet holds {MaxRows} rows and {MaxColumns} columns. Split the items, or use CSV.");
+        }
+
+        if (sheetName.Length > 31 || sheetName.Any(@"/\?*[]:".Contains) || sheetName.Trim('\'') != sheetName)
+        {
+            throw new NodeException(
+                $"A sheet cannot be named \"{sheetName}\". Use up to 31 characters, and no /\\?*[]:");
+        }
+
+        // It writes to memory, so it never waits.
+        return WriteAsync(rows, sheetName).GetAwaiter().GetResult();
+    }
+
+    private static async Task<byte[]> WriteAsync(List<JsonNode?[]> rows, string sheetName)
+    {
+        using var output = new MemoryStream();
+        await using (var book = await Spreadsheet.CreateNewAsync(output))
+        {
+            await book.StartWorksheetAsync(sheetName);
+            foreach (var row in rows)
+            {
+                await book.AddRowAsync(Array.ConvertAll(row, ToCell));
+            }
+
+            await book.FinishAsync();
+        }
+
+        return output.ToArray();
+    }
+
+    private static DataCell ToCell(JsonNode? value) =>
+        value is null ? default
+        : Js.AsBoolean(value) is { } flag ? new DataCell(flag)
+        : SpreadsheetWriter.AsCellNumber(value) is { } number ? new DataCell(number)
+        : Js.ToText(value) is { Length: <= MaxCellLength } text ? new DataCell(text)
+        : throw new NodeException(
+            $"A text is longer than the {MaxCellLength} characters that a cell holds. Shorten it.");
+
+    /// <summary>Dates and times are the numbers that the file has: days since the end of 1899.</summary>
+    private static JsonNode? ToJson(object? value) => value switch
+    {
+        string text => text,
+        bool flag => flag,
+        int number => Js.Number(number),
+        double number => Js.Number(number),
+        DateTime date => Js.Number(ToSerial(date)),
+        TimeSpan span => Js.Number(span.TotalDays),
+        _ => null,
+    };
+
+    /// <summary>Excel counts a 29 February 1900, so it is a day behind OLE's dates until then.</summary>
+    private static double ToSerial(DateTime date) => date.ToOADate() - (date < new DateTime(1900, 3, 1) ? 1 : 0);
+}

@@ -1,0 +1,70 @@
+using System.Net;
+using System.Text;
+using System.Text.RegularExpressions;
+using AngleSharp.Dom;
+using AngleSharp.Html.Dom;
+using AngleSharp.Html.Parser;
+
+namespace Wakeline.Nodes.Spreadsheets;
+
+/// <summary>Reads a page's first table, and writes a page of one table.</summary>
+internal static partial class HtmlTable
+{
+    public static Sheet Read(string html, Func<string, JsonNode> interpret)
+    {
+        using var page = new HtmlParser().ParseDocument(html);
+        var table = page.Descendants<IHtmlTableElement>().FirstOrDefault()
+            ?? throw new NodeException("The file has no <table>. Read it as text, and use the HTML node.");
+        var (sheet, top) = (new Sheet(), 0);
+        var freeFromRow = new Dictionary<int, int>();
+        foreach (var row in table.Rows)
+        {
+            var left = 0;
+            foreach (var cell in row.Cells)
+            {
+                while (freeFromRow.GetValueOrDefault(left) > top)
+                {
+                    left++;
+                }
+
+                sheet.Put(top, left, new(ReadText(cell) is { Length: > 0 } text ? interpret(text) : null));
+                for (var span = Math.Clamp(cell.ColumnSpan, 1, 1000); span > 0; span--)
+                {
+                    freeFromRow[left++] = top + cell.RowSpan;
+                }
+
+                Table.CheckSize(top + 1, left);
+            }
+
+            top++;
+        }
+
+        return sheet;
+    }
+
+    public static string Write(IEnumerable<string[]> rows)
+    {
+        var html = new StringBuilder("""<html><head><meta charset="utf-8"/><title>Table</title></head><body><table>""");
+        foreach (var row in rows)
+        {
+            var cells = row.Select(text => $"<td>{WebUtility.HtmlEncode(text).ReplaceLineEndings("<br/>")}</td>");
+            html.Append("<tr>").AppendJoin("", cells).Append("</tr>");
+        }
+
+        return html.Append("</table></body></html>").ToString();
+    }
+
+    private static string ReadText(IElement cell)
+    {
+        var parts = cell.Descendants().Select(node => node switch
+        {
+            IText text => Spaces().Replace(text.Data, " "),
+            IHtmlBreakRowElement => "\n",
+            _ => "",
+        });
+        return string.Join('\n', string.Concat(parts).Split('\n', StringSplitOptions.TrimEntries));
+    }
+
+    [GeneratedRegex(@"[ \t\r\n]+")]
+    private static partial Regex Spaces();
+}

@@ -1,0 +1,54 @@
+using System.Text;
+using Wakeline.Nodes.FileContent;
+using Wakeline.Nodes.Spreadsheets.Csv;
+using static Wakeline.Workflows.Parameter;
+
+namespace Wakeline.Nodes.Spreadsheets;
+
+/// <summary>Writes items as a table in any format.</summary>
+internal static class SpreadsheetWriter
+{
+    public const string XlsRemedy = "Write XLSX instead.";
+
+    public static IReadOnlyList<string> Differences { get; } =
+    [
+        "CSV has n8n's bytes, in which text such as `=1+1` opens as a formula and numbers are cut to 11 characters. "
+        + "The added options `escapeFormulas` and `exactNumbers` mend that.",
+        "In XLSX and ODS, text is never a formula, and an integer too long for a cell is kept as text.",
+        "HTML has a plain table, without n8n's ids and data attributes.",
+    ];
+
+    public static Parameter Options { get; } = Collection(
+        "options",
+        Boolean("compression").Described("Not needed: XLSX and ODS are always compressed."),
+        Text("delimiter", ","),
+        Text("fileName"),
+        Boolean("headerRow", true),
+        Text("sheetName", "Sheet"),
+        Boolean("escapeFormulas").Described("Whether CSV text that would open as a formula gets an apostrophe first."),
+        Boolean("exactNumbers").Described("Whether numbers in CSV, HTML and RTF keep all of their digits."));
+
+    public static BinaryData Write(IReadOnlyList<Item> items, string format, Parameters options, string defaultName)
+    {
+        var rows = Table.Of(items, options.Boolean("headerRow", fallback: true));
+        var sheetName = options.Text("sheetName") is { Length: > 0 } given ? given : "Sheet";
+        var exactNumbers = options.Boolean("exactNumbers");
+        var shown = rows.Select(row => Array.ConvertAll(row, value => CellText.Show(value, exactNumbers)));
+        var content = format switch
+        {
+            "csv" => Encoding.UTF8.GetBytes(CsvWriter.Write(rows, options)),
+            "html" => Encoding.UTF8.GetBytes(HtmlTable.Write(shown)),
+            "rtf" => Encoding.ASCII.GetBytes(RtfTable.Write(shown)),
+            "ods" => OdsWriter.Write(rows, sheetName),
+            "xlsx" => Excel.Write(rows, sheetName),
+            _ => throw new NodeException($"Writing \"{format}\" is not implemented. {XlsRemedy}"),
+        };
+        return NewFile.Of(content, options.Text("fileName") is { Length: > 0 } name ? name : $"{defaultName}.{format}");
+    }
+
+    /// <summary>The value as a number, if it is one that a cell can hold without losing digits.</summary>
+    public static double? AsCellNumber(JsonNode? value) =>
+        Js.AsNumber(value) is { } number && (Math.Abs(number) < 1e15 || Js.Format(number) == Js.ToText(value))
+            ? number
+            : null;
+}

@@ -1,0 +1,25 @@
+using System.Text.Json.Nodes;
+
+namespace Wakeline.Workflows;
+
+/// <summary>What a server answered to an <see cref="HttpCall"/>.</summary>
+/// <param name="Address">The URL that answered, after redirects, without its user, password and query.</param>
+/// <param name="Status">The status code.</param>
+/// <param name="Reason">The words after the code, or blank.</param>
+/// <param name="Headers">The values of each header, by its name in lower case.</param>
+/// <param name="Body">The whole body, decompressed.</param>
+public sealed record HttpReply(
+    string Address,
+    int Status,
+    string Reason,
+    ILookup<string, string> Headers,
+    ReadOnlyMemory<byte> Body)
+{
+    /// <summary>Whether the status is from 200 to 299.</summary>
+    public bool IsSuccess => Status is >= 200 and < 300;
+
+    /// <summary>The headers as workflows see them: cookies in an array, and other repeats joined by commas.</summary>
+    public JsonObject HeadersToJson() => new(Headers.Select(header => KeyValuePair.Create<string, JsonNode?>(
+        header.Key,
+        header.Key == "set-cookie" ? new JsonArray([.. header]) : string.Join(", ", header))));
+}
