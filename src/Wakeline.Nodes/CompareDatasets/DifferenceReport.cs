@@ -27,9 +27,9 @@ internal readonly struct DifferenceReport(MatchRules rules, IReadOnlyList<string
             }
             else
             {
-                if (left is JsonObject first && right is JsonObject second && SkippedWithin(name) is [_, ..] paths)
+                if (left is null or JsonObject && right is null or JsonObject && SkippedWithin(name) is [_, ..] paths)
                 {
-                    skipped[name] = SideBySide(TakeOut(first, paths), TakeOut(second, paths));
+                    skipped[name] = SideBySide(TakeOut(left, paths), TakeOut(right, paths));
                 }
 
                 different[name] = SideBySide(left, right);
@@ -45,7 +45,7 @@ internal readonly struct DifferenceReport(MatchRules rules, IReadOnlyList<string
         return report;
     }
 
-    private static JsonObject TakeOut(JsonObject json, string[] paths)
+    private static JsonObject TakeOut(JsonNode? json, string[] paths)
     {
         var taken = new JsonObject();
         foreach (var path in paths)
@@ -53,7 +53,7 @@ internal readonly struct DifferenceReport(MatchRules rules, IReadOnlyList<string
             if (FieldPath.TryGet(json, path, out var value))
             {
                 FieldPath.Set(taken, path, value);
-                FieldPath.Unset(json, path);
+                FieldPath.Unset(json!.AsObject(), path);
             }
         }
 

@@ -36,7 +36,12 @@ internal sealed class SwitchNode : ItemNode
                 Boolean("allMatchingOutputs").Described("Whether an item goes to every rule that it meets."))
                 .When("mode", "rules"),
         ],
-        Differences = ConditionParameters.Differences,
+        Differences =
+        [
+            .. ConditionParameters.Differences,
+            "An expression that fails in a rule after the one that an item meets does not fail the node.",
+            "If an expression gives the number of outputs, there are 100, and the error output follows them.",
+        ],
     };
 
     public override NodeDescription Description => Current;

@@ -53,6 +53,19 @@ public class CompareDatasetsNodeTests
             output: Different);
     }
 
+    [Fact]
+    public async Task Skipped_field_is_shown_even_if_one_item_lacks_its_parent()
+    {
+        var run = await CompareAsync(2.3, "options: {skipFields: 'o.q'}", "[{id: 1}]", "[{id: 1, o: {p: 1, q: 1}}]");
+
+        run.AssertOutput(
+            """
+            [{keys: {id: 1}, same: {id: 1}, different: {o: {inputA: null, inputB: {p: 1}}},
+              skipped: {o: {inputA: {}, inputB: {q: 1}}}}]
+            """,
+            output: Different);
+    }
+
     [Theory]
     [InlineData(2.3, "fuzzyCompare: true", "[{id: '1', z: 0}]")]
     [InlineData(2.3, "fuzzyCompare: true, resolve: 'preferInput2'", "[{id: 1, z: null, extra: 1}]")]
