@@ -11,4 +11,7 @@ internal static class FileLimits
 
     /// <summary>A table's rows times its columns, empty cells included.</summary>
     public const int Cells = 10_000_000;
+
+    /// <summary>How deep the elements of an HTML or ODS table may lie.</summary>
+    public const int Nesting = 500;
 }

@@ -39,6 +39,13 @@ internal static class Authentication
         .. FirstVersionTypes.Select(type => new CredentialUse(type.Value).When("authentication", type.Key)),
     ];
 
+    /// <summary>Without it, a node that names its credential would pass the check, and then fail.</summary>
+    public static NodeHint Warning { get; } = new("Credentials are not implemented, so this request would fail.")
+    {
+        IsWarning = true,
+        Conditions = [new("authentication", ConditionTest.NoneOf, "none")],
+    };
+
     public static void RefuseIfNeeded(Parameters parameters)
     {
         var type = parameters.Text("authentication") switch

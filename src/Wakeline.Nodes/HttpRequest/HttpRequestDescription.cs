@@ -20,6 +20,7 @@ internal static class HttpRequestDescription
         Versions = [3, 4, 4.1, 4.2, 4.3, 4.4, 4.5],
         TouchesOutside = true,
         Credentials = Authentication.Credentials,
+        Hints = [Authentication.Warning],
         Parameters =
         [
             Hidden("curlImport"),

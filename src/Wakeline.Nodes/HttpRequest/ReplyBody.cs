@@ -1,6 +1,7 @@
 using System.Net.Http.Headers;
 using System.Text;
 using System.Text.RegularExpressions;
+using System.Text.Unicode;
 using Wakeline.Nodes.FileContent;
 
 namespace Wakeline.Nodes.HttpRequest;
@@ -30,15 +31,30 @@ internal static partial class ReplyBody
 
     public static BinaryData ToFile(this HttpReply reply)
     {
-        var disposition = reply.Headers["content-disposition"].FirstOrDefault();
-        _ = ContentDispositionHeaderValue.TryParse(disposition, out var offer);
-        var name = (offer?.FileNameStar ?? offer?.FileName?.Trim('"') ?? reply.Address).Split('/', '\\')[^1];
+        var offered = FindFileName(reply.Headers["content-disposition"].FirstOrDefault() ?? "");
+        var name = (offered ?? reply.Address).Split('/', '\\')[^1];
         return NewFile.Of(reply.Body, name, reply.MimeType()) with { Directory = reply.Address };
+    }
+
+    /// <summary>Servers often break the rules here, with bare spaces or raw UTF-8, which arrives as Latin-1.</summary>
+    private static string? FindFileName(string disposition)
+    {
+        if (ContentDispositionHeaderValue.TryParse(disposition, out var parsed) && parsed.FileNameStar is { } encoded)
+        {
+            return encoded;
+        }
+
+        var name = FileName().Match(disposition).Groups["name"].Value.Trim();
+        var bytes = Encoding.Latin1.GetBytes(name);
+        return name == "" ? null : name.Max() <= 0xff && Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : name;
     }
 
     private static string ContentType(this HttpReply reply) => reply.Headers["content-type"].FirstOrDefault() ?? "";
 
     private static string MimeType(this HttpReply reply) => reply.ContentType().Split(';')[0].Trim().ToLowerInvariant();
+
+    [GeneratedRegex("""filename\s*=\s*("(?<name>[^"]*)"|(?<name>[^;]*))""", RegexOptions.IgnoreCase)]
+    private static partial Regex FileName();
 
     [GeneratedRegex("""charset\s*=\s*["']?([\w-]+)""", RegexOptions.IgnoreCase)]
     private static partial Regex Charset();

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
 using SpreadCheetah;
 using Wakeline.Nodes.FileContent;
@@ -6,7 +7,7 @@ using Wakeline.Nodes.FileContent;
 namespace Wakeline.Nodes.Spreadsheets;
 
 /// <summary>Reads XLSX and XLS, and writes XLSX.</summary>
-internal static class Excel
+internal static partial class Excel
 {
     private const int MaxRows = 1_048_576;
     private const int MaxColumns = 16_384;
@@ -85,14 +86,15 @@ internal static class Excel
         value is null ? default
         : Js.AsBoolean(value) is { } flag ? new DataCell(flag)
         : SpreadsheetWriter.AsCellNumber(value) is { } number ? new DataCell(number)
-        : Js.ToText(value) is { Length: <= MaxCellLength } text ? new DataCell(text)
+        : Js.ToText(value) is { Length: <= MaxCellLength } text ? new DataCell(Escape().Replace(text, "_x005F_"))
         : throw new NodeException(
             $"A text is longer than the {MaxCellLength} characters that a cell holds. Shorten it.");
 
     /// <summary>Dates and times are the numbers that the file has: days since the end of 1899.</summary>
     private static JsonNode? ToJson(object? value) => value switch
     {
-        string text => text,
+        // n8n spells a return in lower case, which the reader does not undo.
+        string text => text.Replace("_x000d_\n", "\n"),
         bool flag => flag,
         int number => Js.Number(number),
         double number => Js.Number(number),
@@ -103,4 +105,8 @@ internal static class Excel
 
     /// <summary>Excel counts a 29 February 1900, so it is a day behind OLE's dates until then.</summary>
     private static double ToSerial(DateTime date) => date.ToOADate() - (date < new DateTime(1900, 3, 1) ? 1 : 0);
+
+    /// <summary>The start of text that readers would take for a character's code.</summary>
+    [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]
+    private static partial Regex Escape();
 }

@@ -12,7 +12,7 @@ internal static partial class HtmlTable
 {
     public static Sheet Read(string html, Func<string, JsonNode> interpret)
     {
-        using var page = new HtmlParser().ParseDocument(html);
+        using var page = Parse(html);
         var table = page.Descendants<IHtmlTableElement>().FirstOrDefault()
             ?? throw new NodeException("The file has no <table>. Read it as text, and use the HTML node.");
         var (sheet, top) = (new Sheet(), 0);
@@ -52,6 +52,21 @@ internal static partial class HtmlTable
         }
 
         return html.Append("</table></body></html>").ToString();
+    }
+
+    /// <summary>An element has no parent when it is made, so the depth of the one before it is checked.</summary>
+    private static IHtmlDocument Parse(string html)
+    {
+        IElement? previous = null;
+        var options = new HtmlParserOptions
+        {
+            OnCreated = (element, _) =>
+            {
+                SpreadsheetReader.CheckDepth(previous?.GetAncestors().Count() ?? 0);
+                previous = element;
+            },
+        };
+        return new HtmlParser(options).ParseDocument(html);
     }
 
     private static string ReadText(IElement cell)

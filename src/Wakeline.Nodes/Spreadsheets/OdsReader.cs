@@ -15,6 +15,7 @@ internal static class OdsReader
 
     public static Sheet Read(ZipArchiveEntry content, string sheetName)
     {
+        CheckNesting(content);
         using var stream = content.Open();
         using var reader = XmlReader.Create(stream);
         var passed = new List<string>();
@@ -31,6 +32,16 @@ internal static class OdsReader
         throw passed.Count == 0
             ? new InvalidDataException("it has no sheet")
             : SpreadsheetReader.NoSuchSheet(sheetName, passed);
+    }
+
+    private static void CheckNesting(ZipArchiveEntry content)
+    {
+        using var stream = content.Open();
+        using var reader = XmlReader.Create(stream);
+        while (reader.Read())
+        {
+            SpreadsheetReader.CheckDepth(reader.Depth);
+        }
     }
 
     private static Sheet ReadTable(XmlReader table)

@@ -19,7 +19,14 @@ internal static partial class OdsWriter
         <manifest:manifest xmlns:manifest="urn:oasis:names:tc:opendocument:xmlns:manifest:1.0" manifest:version="1.2">
           <manifest:file-entry manifest:full-path="/" manifest:media-type="{MimeType}"/>
           <manifest:file-entry manifest:full-path="content.xml" manifest:media-type="text/xml"/>
+          <manifest:file-entry manifest:full-path="styles.xml" manifest:media-type="text/xml"/>
         </manifest:manifest>
+        """;
+
+    /// <summary>The format does not ask for styles, but n8n refuses a file without them.</summary>
+    private const string Styles = """
+        <?xml version="1.0" encoding="UTF-8"?>
+        <office:document-styles xmlns:office="urn:oasis:names:tc:opendocument:xmlns:office:1.0" office:version="1.2"/>
         """;
 
     public static byte[] Write(List<JsonNode?[]> rows, string sheetName)
@@ -43,6 +50,7 @@ internal static partial class OdsWriter
             // Programs know the format by this entry, which must be first and not compressed.
             Add(archive.CreateEntry("mimetype", CompressionLevel.NoCompression), MimeType);
             Add(archive.CreateEntry("META-INF/manifest.xml"), Manifest);
+            Add(archive.CreateEntry("styles.xml"), Styles);
             using var stream = archive.CreateEntry("content.xml").Open();
             content.Save(stream, SaveOptions.DisableFormatting);
         }

@@ -17,8 +17,10 @@ internal static class SpreadsheetReader
         + "unless `enableBOM` is on.",
         "A malformed CSV file, or one in a code page that `encoding` does not name, fails with its line. n8n gives "
         + "fewer rows or wrong letters. `latin1` is read as Windows-1252.",
+        "Of CSV columns that share a name, the earlier ones get their position added, where n8n drops them.",
         "Dates in HTML tables, and in CSV files read as another format, stay as they are written.",
-        $"A table may have {FileLimits.Cells / 1_000_000} million cells, and unpack to {FileLimits.Megabytes} MB.",
+        $"A table may have {FileLimits.Cells / 1_000_000} million cells, nest {FileLimits.Nesting} elements deep, "
+        + $"and unpack to {FileLimits.Megabytes} MB.",
     ];
 
     public static Parameter Options { get; } = Collection(
@@ -46,6 +48,16 @@ internal static class SpreadsheetReader
 
     public static NodeException NoSuchSheet(string name, IEnumerable<string> names) =>
         new($"The file has no sheet named \"{name}\". Use one of {string.Join(", ", names)}.");
+
+    /// <summary>Building a tree of elements takes time that grows with the square of its depth.</summary>
+    public static void CheckDepth(int depth)
+    {
+        if (depth > FileLimits.Nesting)
+        {
+            throw new NodeException(
+                $"The file's elements nest deeper than the limit of {FileLimits.Nesting}. Save the table by itself.");
+        }
+    }
 
     private static bool IsZip(BinaryData file) => file.Content.Span.StartsWith("PK\x03\x04"u8);
 

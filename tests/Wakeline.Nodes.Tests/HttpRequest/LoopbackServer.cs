@@ -31,7 +31,11 @@ internal sealed class LoopbackServer(WebApplication app, ConcurrentQueue<Receive
     public static async Task<LoopbackServer> StartAsync(RequestDelegate answer)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.Listen(IPAddress.Loopback, 0);
+            kestrel.ResponseHeaderEncodingSelector = _ => Encoding.UTF8;
+        });
         var (app, requests) = (builder.Build(), new ConcurrentQueue<Received>());
         app.Run(async http =>
         {

@@ -39,6 +39,7 @@ public class ReplyTests
 
     [Theory]
     [InlineData(null, "logo.png")]
+    [InlineData("attachment; filename=é 1.png; size=3", "é 1.png")]
     [InlineData("attachment; filename=\"../x y.png\"", "x y.png")]
     [InlineData("attachment; filename*=UTF-8''%C3%A9.png", "é.png")]
     public async Task Download_joins_the_input_item(string? disposition, string name)

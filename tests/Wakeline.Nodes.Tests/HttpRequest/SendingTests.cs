@@ -127,10 +127,10 @@ public class SendingTests
     {
         await using var server = await LoopbackServer.StartAsync();
 
-        var problem = Assert.Single(server.Call(parameters, version: version).Check());
+        var problems = server.Call(parameters, version: version).Check();
 
-        Assert.StartsWith("missing_credential", problem);
-        Assert.Contains(type, problem);
+        Assert.Equal(["missing_credential", "hint"], problems.Select(problem => problem.Split(':')[0]));
+        Assert.Contains(type, problems[0]);
     }
 
     [Theory]

@@ -51,6 +51,7 @@ public class CsvTests
     [InlineData("a,b\n1\n4,5", "{skipRecordsWithErrors: {value: {enabled: true}}}", "[{a: '4', b: '5'}]")]
     [InlineData("price, EUR;n\n1,5;2\n3;4", "{}", "[{'price, EUR': '1,5', n: '2'}, {'price, EUR': '3', n: '4'}]")]
     [InlineData("tags\nx;y\nz", "{}", "[{tags: 'x;y'}, {tags: 'z'}]")]
+    [InlineData("a,a,a_1\n1,2,3", "{}", "[{a_1_1: '1', a: '2', a_1: '3'}]")]
     [InlineData("", "{}", "[]")]
     public async Task Options_shape_the_records(string csv, string options, string expected) =>
         (await ExtractAsync(Carrying(csv), "csv", options)).AssertOutput(expected);

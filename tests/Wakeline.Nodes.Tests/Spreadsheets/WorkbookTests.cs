@@ -21,9 +21,11 @@ public class WorkbookTests
         var run = await new TestWorkflow()
             .Then("Write", "convertToFile", 1.1, $"{{operation: '{format}', options: {{sheetName: 'Mine'}}}}")
             .Then("Read", "extractFromFile", 1, $"{{operation: '{format}', options: {{sheetName: 'Mine'}}}}")
-            .RunAsync("[{f: '=1+1', n: 1.5, t: true, s: ' a  <&>\\nb '}, {}, {n: 9007199254740993, s: 'x\\u0001'}]");
+            .RunAsync("""
+                [{f: '=1+1', n: 1.5, t: true, s: ' a  <&>\nb '}, {}, {n: 9007199254740993, s: '_x0041_\u0001'}]
+                """);
 
-        run.AssertOutput("[{f: '=1+1', n: 1.5, t: true, s: ' a  <&>\\nb '}, {n: '9007199254740993', s: 'x'}]");
+        run.AssertOutput("[{f: '=1+1', n: 1.5, t: true, s: ' a  <&>\\nb '}, {n: '9007199254740993', s: '_x0041_'}]");
     }
 
     [Fact]
@@ -69,6 +71,15 @@ public class WorkbookTests
             """;
 
         (await ExtractAsync(Ods(rows), "ods")).AssertError("past the limit of 10 million cells");
+    }
+
+    [Fact]
+    public async Task Deep_nesting_is_refused()
+    {
+        var nest = string.Concat(Enumerable.Repeat("<div>", 5000));
+
+        (await ExtractAsync(Ods(nest), "ods")).AssertError("nest deeper than the limit of 500");
+        (await ExtractAsync(Carrying($"<table><td>{nest}"), "html")).AssertError("nest deeper than the limit of 500");
     }
 
     [Fact]

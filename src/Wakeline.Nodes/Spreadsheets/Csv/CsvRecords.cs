@@ -29,6 +29,7 @@ internal static partial class CsvRecords
                 first[0] = keepsMark && row.Line == 1 ? FileText.Mark + first[0] : first[0];
                 if (hasHeader)
                 {
+                    RenameRepeats(first);
                     continue;
                 }
             }
@@ -110,6 +111,23 @@ internal static partial class CsvRecords
             else if (skipsLeft-- == 0)
             {
                 throw Failure(row.Line, fault);
+            }
+        }
+    }
+
+    /// <summary>The last column of a name keeps it, as in n8n. The others are numbered, not lost.</summary>
+    private static void RenameRepeats(List<string> names)
+    {
+        var (all, seen) = (names.ToHashSet(), new HashSet<string>());
+        for (var column = names.Count - 1; column >= 0; column--)
+        {
+            if (!seen.Add(names[column]))
+            {
+                do
+                {
+                    names[column] += $"_{column + 1}";
+                }
+                while (!all.Add(names[column]));
             }
         }
     }
