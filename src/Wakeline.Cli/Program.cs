@@ -2,11 +2,14 @@ using System.CommandLine;
 using Wakeline.Cli;
 using Wakeline.Cli.Remote;
 using Wakeline.Cli.Up;
+using Wakeline.Cli.Workflows;
 using Wakeline.Core;
 
-var root = new RootCommand("Wakeline: commands, fan-outs and timers that survive a crash.")
+var root = new RootCommand("Wakeline: commands, fan-outs, timers and workflows that survive a crash.")
 {
     UpCommand.Create(),
+    RunCommand.Create(),
+    CheckCommand.Create(),
     SendCommand.Create(),
     WorkCommand.Create(),
     TimerCommand.Create(),
