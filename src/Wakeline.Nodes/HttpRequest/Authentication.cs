@@ -8,12 +8,6 @@ internal static class Authentication
     private const string Generic = "genericCredentialType";
     private const string Predefined = "predefinedCredentialType";
 
-    private static readonly string[] GenericTypes =
-    [
-        "httpBasicAuth", "httpBearerAuth", "httpCustomAuth", "httpDigestAuth", "httpHeaderAuth", "httpQueryAuth",
-        "oAuth1Api", "oAuth2Api",
-    ];
-
     private static readonly Dictionary<string, string> FirstVersionTypes = new()
     {
         ["basicAuth"] = "httpBasicAuth",
@@ -34,8 +28,8 @@ internal static class Authentication
 
     public static IReadOnlyList<CredentialUse> Credentials { get; } =
     [
-        .. GenericTypes.Select(type => new CredentialUse(type)
-            .When("authentication", Generic).When("genericAuthType", type)),
+        new CredentialUse("genericAuthType") { IsNamedByParameter = true }.When("authentication", Generic),
+        new CredentialUse("nodeCredentialType") { IsNamedByParameter = true }.When("authentication", Predefined),
         .. FirstVersionTypes.Select(type => new CredentialUse(type.Value).When("authentication", type.Key)),
     ];
 

@@ -72,9 +72,10 @@ internal static class NodeCompiler
     {
         foreach (var use in type.Credentials.Where(use => use.IsRequired && scope.AllHold(use.Conditions)))
         {
-            if (node.FindCredential(use.Type) is null)
+            var kind = use.IsNamedByParameter ? Js.AsString(scope.ValueAt(use.Type)) : use.Type;
+            if (kind is [not '=', ..] && node.FindCredential(kind) is null)
             {
-                var message = $"The node needs a credential of type {use.Type}. Choose one for it.";
+                var message = $"The node needs a credential of type {kind}. Choose one for it.";
                 report.Add(Severity.Error, ProblemCode.MissingCredential, message);
             }
         }

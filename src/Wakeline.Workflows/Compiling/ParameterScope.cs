@@ -21,7 +21,7 @@ internal sealed class ParameterScope(
     public bool AllHold(IReadOnlyList<DisplayCondition> conditions) =>
         conditions.All(condition => condition.Holds(ValueAt(condition.Path)));
 
-    private JsonNode? ValueAt(string path)
+    public JsonNode? ValueAt(string path)
     {
         if (path == DisplayCondition.Version)
         {

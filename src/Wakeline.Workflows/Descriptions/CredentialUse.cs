@@ -9,6 +9,9 @@ public sealed record CredentialUse(string Type)
     /// <summary>Whether the checker reports a node that has none while the conditions hold.</summary>
     public bool IsRequired { get; init; } = true;
 
+    /// <summary>Whether <see cref="Type"/> instead names the parameter in which the user names the kind.</summary>
+    public bool IsNamedByParameter { get; init; }
+
     /// <summary>When it is used; always, if there are none.</summary>
     public IReadOnlyList<DisplayCondition> Conditions { get; init; } = [];
 

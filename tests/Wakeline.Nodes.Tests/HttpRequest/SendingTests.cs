@@ -123,6 +123,7 @@ public class SendingTests
     [Theory]
     [InlineData(1, "authentication: 'headerAuth'", "httpHeaderAuth")]
     [InlineData(4.2, "authentication: 'genericCredentialType', genericAuthType: 'httpBasicAuth'", "httpBasicAuth")]
+    [InlineData(4.2, "authentication: 'predefinedCredentialType', nodeCredentialType: 'xApi'", "xApi")]
     public async Task Check_reports_a_missing_credential(double version, string parameters, string type)
     {
         await using var server = await LoopbackServer.StartAsync();
