@@ -66,8 +66,8 @@ public sealed class CodeRequestTests : IDisposable
         """)).AssertOutput("[{matched: 50}]");
 
     [Theory]
-    [InlineData("{ url: `${url}/silent`, timeout: 50 }", "no answer within 50 ms")]
-    [InlineData("{ url: 'file:///notes.txt' }", "starts with http://")]
+    [InlineData("{ url: `${url}/silent`, timeout: 50 }", "timeout of 50 ms")]
+    [InlineData("{ url: 'file:///notes.txt' }", "start with http://")]
     [InlineData("{ url, headers: { note: 'a\\r\\nInjected: 1' } }", "line break")]
     [InlineData("{ url, proxy: {} }", "\"proxy\" is not implemented")]
     public async Task A_request_that_cannot_be_made_says_why(string options, string words) =>
