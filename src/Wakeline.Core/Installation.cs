@@ -9,7 +9,7 @@ internal sealed class Installation(Settings settings, Postgres postgres)
     private SigningSecret? _signingSecret = settings.SigningSecret;
 
     /// <summary>The base of callback URLs, ending in a slash.</summary>
-    public Uri? PublicUrl { get; private set; } = settings.PublicUrl;
+    public Uri? PublicUrl { get; private set; } = settings.Nodes.PublicUrl;
 
     /// <summary>Offers an address at which a trusted caller reached us, for when no setting names one.</summary>
     public void ReachedAt(string origin) =>

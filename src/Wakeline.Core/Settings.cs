@@ -16,11 +16,7 @@ internal sealed class Settings(IConfiguration source)
 
     public string? ApiKey { get; } = Parsed(source, "WAKELINE_API_KEY", key => key);
 
-    public Uri? PublicUrl { get; } = Parsed(source, "WAKELINE_PUBLIC_URL", ParseUrl)
-        ?? Parsed(source, "WEBSITE_HOSTNAME", ParseAzureHostName);
-
-    public NetworkPolicy Networks { get; } =
-        Parsed(source, NetworkPolicy.Setting, NetworkPolicy.Parse) ?? NetworkPolicy.PublicOnly;
+    public NodeSettings Nodes { get; } = new(source);
 
     public SigningSecret? SigningSecret { get; } = Parsed(source, "WAKELINE_SIGNING_SECRET", SigningSecret.Parse);
 
@@ -30,6 +26,8 @@ internal sealed class Settings(IConfiguration source)
 
     public TimeSpan DeliveryTimeout { get; } =
         TimeSpan.FromSeconds(Number(source, "WAKELINE_DELIVERY_TIMEOUT_SECONDS", 300, 1, 86_400));
+
+    public int MaxRuns { get; } = (int)Number(source, "WAKELINE_MAX_RUNS", 100, 1, 10_000);
 
     public int MaxTimersPerOwner { get; } = (int)Number(source, "WAKELINE_MAX_TIMERS_PER_OWNER", 1000, 1, 1e9);
 
@@ -57,13 +55,15 @@ internal sealed class Settings(IConfiguration source)
         }
     }
 
-    private static double Number(IConfiguration source, string name, double fallback, double min, double max) =>
+    public static double? Number(IConfiguration source, string name, double min, double max) =>
         Parsed<double?>(source, name, text =>
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var n) && n >= min && n <= max
                 ? n
                 : throw new FormatException(
-                    FormattableString.Invariant($"\"{text}\" is not a number from {min} to {max}.")))
-        ?? fallback;
+                    FormattableString.Invariant($"\"{text}\" is not a number from {min} to {max}.")));
+
+    private static double Number(IConfiguration source, string name, double fallback, double min, double max) =>
+        Number(source, name, min, max) ?? fallback;
 
     private static bool Switch(IConfiguration source, string name) =>
         Parsed<bool?>(source, name, text => text.ToLowerInvariant() switch
@@ -73,13 +73,4 @@ internal sealed class Settings(IConfiguration source)
             _ => throw new FormatException($"\"{text}\" is neither on nor off."),
         })
         ?? true;
-
-    private static Uri ParseUrl(string text) =>
-        Uri.TryCreate(text.TrimEnd('/') + "/", UriKind.Absolute, out var url) && url.Scheme is "http" or "https"
-            ? url
-            : throw new FormatException($"\"{text}\" is not an http or https URL.");
-
-    // Azure sets the name of the app's host; Core Tools sets localhost and a port.
-    private static Uri ParseAzureHostName(string host) =>
-        ParseUrl($"http://{host}") is { IsLoopback: true } local ? local : ParseUrl($"https://{host}");
 }

@@ -15,6 +15,8 @@ public class SettingsTests
     [InlineData("WAKELINE_SIGNING_SECRET", "hunter2")]
     [InlineData("WAKELINE_MAX_BODY_MB", "lots")]
     [InlineData("WAKELINE_RETENTION_DAYS", "0")]
+    [InlineData("WAKELINE_SCRIPT_BUSY_SECONDS", "soon")]
+    [InlineData("WAKELINE_TIME_ZONE", "Mars/Olympus")]
     [InlineData("WAKELINE_FAST_PATH", "maybe")]
     public void A_wrong_setting_is_named_and_no_secret_is_repeated(string name, string value)
     {
@@ -40,7 +42,11 @@ public class SettingsTests
     [InlineData("WEBSITE_HOSTNAME", "localhost:7071", "http://localhost:7071/")]
     [InlineData("WAKELINE_PUBLIC_URL", "https://example.test/wakeline", "https://example.test/wakeline/")]
     public void The_public_URL_comes_from_the_setting_or_from_Azure(string name, string value, string url) =>
-        Assert.Equal(url, With(name, value).PublicUrl?.AbsoluteUri);
+        Assert.Equal(url, With(name, value).Nodes.PublicUrl?.AbsoluteUri);
+
+    [Fact]
+    public void A_script_limit_is_read_from_its_setting() =>
+        Assert.Equal(64, With("WAKELINE_SCRIPT_MEMORY_MB", "64").Nodes.ScriptLimits.MemoryMegabytes);
 
     private static Settings With(string name, string value) => new(new ConfigurationBuilder()
         .AddInMemoryCollection(new Dictionary<string, string?> { ["WAKELINE_POSTGRES"] = "Host=h", [name] = value })

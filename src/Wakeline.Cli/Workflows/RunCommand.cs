@@ -1,9 +1,10 @@
 using System.CommandLine;
+using Microsoft.Extensions.Configuration;
+using Wakeline.Core;
 using Wakeline.Nodes;
 using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Format;
 using Wakeline.Workflows.Running;
-using Wakeline.Workflows.Scripting;
 
 namespace Wakeline.Cli.Workflows;
 
@@ -29,15 +30,16 @@ internal static class RunCommand
     {
         try
         {
-            var limits = ScriptLimits.FromSettings(Environment.GetEnvironmentVariable);
-            using var workflow = new CompiledWorkflow(WorkflowFiles.ReadOne(file), BuiltInNodes.Catalog, limits);
+            var settings = new NodeSettings(new ConfigurationBuilder().AddEnvironmentVariables().Build());
+            var definition = WorkflowFiles.ReadOne(file);
+            using var workflow = new CompiledWorkflow(definition, BuiltInNodes.Catalog, settings.ScriptLimits);
             var request = new RunRequest { Input = input is null ? null : WorkflowFiles.ReadItems(input) };
-            var run = WorkflowRun.Start(workflow, LocalHost.Create(), request);
+            var run = WorkflowRun.Start(workflow, LocalHost.Create(settings), request);
             await RunToEndAsync(workflow, run, cancellation);
             RunReport.Print(run.State, json);
             return run.State.Status == RunStatus.Success ? ExitCode.Done : ExitCode.Failed;
         }
-        catch (Exception error) when (error is WorkflowFormatException or FormatException)
+        catch (Exception error) when (error is WorkflowFormatException or SettingException)
         {
             RunReport.PrintRefusal(error.Message, json);
             return ExitCode.WrongCall;

@@ -8,7 +8,6 @@ internal sealed class CodeNode : Node
     {
         Summary = "Runs your own JavaScript, once for all items or once for each.",
         Versions = [1, 2],
-        TouchesOutside = true,
         Parameters =
         [
             Parameter.Options("mode", "runOnceForAllItems", ["runOnceForAllItems", EachItem]).WithoutExpressions(),

@@ -9,7 +9,6 @@ internal sealed class FunctionItemNode : Node
     {
         Summary = "Runs your own JavaScript once for each item's fields.",
         Deprecation = "Use the Code node.",
-        TouchesOutside = true,
         Parameters = [Parameter.Code("functionCode", "javascript", Sample)],
     };
 

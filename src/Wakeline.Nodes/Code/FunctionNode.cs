@@ -9,7 +9,6 @@ internal sealed class FunctionNode : Node
     {
         Summary = "Runs your own JavaScript once for all items.",
         Deprecation = "Use the Code node.",
-        TouchesOutside = true,
         Parameters = [Parameter.Code("functionCode", "javascript", Sample)],
     };
 

@@ -6,6 +6,8 @@ internal sealed class RemoveDuplicatesNode : Node
 {
     public override NodeDescription Description => Current;
 
+    public override bool UsesStaticData(Parameters parameters) => parameters.Text("operation") != WithinInput;
+
     public override ValueTask<NodeOutput> ExecuteAsync(NodeContext context)
     {
         try

@@ -43,7 +43,8 @@ internal static class SpreadsheetWriter
             "xlsx" => Excel.Write(rows, sheetName),
             _ => throw new NodeException($"Writing \"{format}\" is not implemented. {XlsRemedy}"),
         };
-        return NewFile.Of(content, options.Text("fileName") is { Length: > 0 } name ? name : $"{defaultName}.{format}");
+        var name = options.Text("fileName") is { Length: > 0 } chosen ? chosen : $"{defaultName}.{format}";
+        return NewFile.Of(content, name) with { MadeBy = format == "csv" ? CsvWriter.Maker : null };
     }
 
     /// <summary>The value as a number, if it is one that a cell can hold without losing digits.</summary>

@@ -22,19 +22,28 @@ internal sealed record Checkpoint(ReadOnlyMemory<byte> Head, ReadOnlyMemory<byte
 
     /// <param name="state">The execution.</param>
     /// <param name="savedRuns">How many of its node runs earlier journals hold.</param>
-    public static Checkpoint Take(RunState state, int savedRuns = 0) => new(
-        Write(writer => HeadFormat.Write(writer, state)),
-        Write(writer => JournalFormat.Write(writer, state, savedRuns)));
+    /// <param name="shelf">Where large files go. Without one, they stay in the journal.</param>
+    public static Checkpoint Take(RunState state, int savedRuns = 0, FileShelf? shelf = null) => new(
+        Write(writer => HeadFormat.Write(writer, state, shelf)),
+        Write(writer => JournalFormat.Write(writer, state, savedRuns, shelf)));
+
+    /// <summary>Items that are kept apart from any journal, such as an execution's input or output.</summary>
+    public static ReadOnlyMemory<byte> Pack(IReadOnlyList<Item> items, FileShelf shelf) =>
+        Write(writer => SavedItems.WriteIfAny(writer, "items", [.. items.Select(item => item with { Links = [] })], shelf));
+
+    public static IReadOnlyList<Item> Unpack(ReadOnlyMemory<byte> packed, FileShelf shelf) =>
+        SavedItems.ReadIfAny(Read(packed)["items"], shelf)!;
 
     /// <summary>Rebuilds an execution from the latest head and all journals, the earliest first.</summary>
     /// <exception cref="InvalidDataException">A newer version wrote them, or a journal is missing.</exception>
-    public static RunState Restore(ReadOnlyMemory<byte> head, params IEnumerable<ReadOnlyMemory<byte>> journals)
+    public static RunState Restore(
+        ReadOnlyMemory<byte> head, IEnumerable<ReadOnlyMemory<byte>> journals, FileShelf? shelf = null)
     {
         var saved = Read(head);
-        var state = HeadFormat.Read(saved);
+        var state = HeadFormat.Read(saved, shelf);
         foreach (var journal in journals)
         {
-            JournalFormat.Replay(Read(journal), state);
+            JournalFormat.Replay(Read(journal), state, shelf);
         }
 
         return saved.Int("runs") == state.Runs.Count

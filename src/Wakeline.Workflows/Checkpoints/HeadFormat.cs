@@ -7,9 +7,11 @@ namespace Wakeline.Workflows.Checkpoints;
 /// <summary>The part of an execution that changes from step to step.</summary>
 internal static class HeadFormat
 {
-    public static void Write(Utf8JsonWriter writer, RunState state)
+    public static void Write(Utf8JsonWriter writer, RunState state, FileShelf? shelf)
     {
         writer.WriteString("id", state.Id);
+        writer.WriteString("key", state.Key);
+        writer.WriteNumber("failedTries", state.FailedTries);
         writer.WriteString("mode", state.Mode);
         writer.WriteString("status", state.Status.ToString());
         writer.WriteBoolean("usesPinData", state.UsesPinData);
@@ -18,7 +20,7 @@ internal static class HeadFormat
         writer.WriteNumber("runs", state.Runs.Count);
         WriteQueue(writer, state.Queue);
         WriteIncomplete(writer, state.Incomplete);
-        SavedItems.WriteIfAny(writer, "callback", state.Callback);
+        SavedItems.WriteIfAny(writer, "callback", state.Callback, shelf);
         writer.WriteIfAny("nodeStates", state.NodeStates);
         writer.WriteIfAny("staticData", state.StaticData);
         writer.WriteIfAny("heldRuns", ToObject(state.HeldRuns, run => run));
@@ -37,9 +39,11 @@ internal static class HeadFormat
         });
     }
 
-    public static RunState Read(JsonObject saved) => new()
+    public static RunState Read(JsonObject saved, FileShelf? shelf) => new()
     {
         Id = saved.Text("id")!,
+        Key = saved.Text("key")!,
+        FailedTries = saved.Int("failedTries"),
         Mode = saved.Text("mode")!,
         Status = Enum.Parse<RunStatus>(saved.Text("status")!),
         UsesPinData = Js.IsTruthy(saved["usesPinData"]),
@@ -47,7 +51,7 @@ internal static class HeadFormat
         Elapsed = saved.Milliseconds("elapsed"),
         Queue = new(saved["queue"]!.AsArray().Select(run => new PendingRun(run!.Text("node")!, run!.Sources()))),
         Incomplete = new(saved["incomplete"]!.AsArray().Select(node => ReadIncomplete(node!))),
-        Callback = SavedItems.ReadIfAny(saved["callback"]),
+        Callback = SavedItems.ReadIfAny(saved["callback"], shelf),
         NodeStates = saved.Detach("nodeStates")!,
         StaticData = saved.Detach("staticData"),
         HeldRuns = saved.Detach("heldRuns")?.ToDictionary(held => held.Key, held => SavedJson.ToInt(held.Value)) ?? [],

@@ -7,10 +7,10 @@ namespace Wakeline.Workflows.Checkpoints;
 /// <summary>The part of an execution that only grows: what it was started with, and its node runs.</summary>
 internal static class JournalFormat
 {
-    public static void Write(Utf8JsonWriter writer, RunState state, int from)
+    public static void Write(Utf8JsonWriter writer, RunState state, int from, FileShelf? shelf)
     {
         writer.WriteNumber("from", from);
-        SavedItems.WriteIfAny(writer, "start", from == 0 ? state.StartItems : null);
+        SavedItems.WriteIfAny(writer, "start", from == 0 ? state.StartItems : null, shelf);
         writer.WriteStartArray("runs");
         for (var place = from; place < state.Runs.Count; place++)
         {
@@ -25,7 +25,7 @@ internal static class JournalFormat
             var findInput = InputFinder(state, run.Node, state.RunIndexAt(place), run.Sources);
             foreach (var items in run.Outputs)
             {
-                SavedItems.Write(writer, items, findInput);
+                SavedItems.Write(writer, items, findInput, shelf);
             }
 
             writer.WriteEndArray();
@@ -35,7 +35,7 @@ internal static class JournalFormat
         writer.WriteEndArray();
     }
 
-    public static void Replay(JsonObject saved, RunState state)
+    public static void Replay(JsonObject saved, RunState state, FileShelf? shelf)
     {
         if (saved.Int("from") != state.Runs.Count)
         {
@@ -43,12 +43,12 @@ internal static class JournalFormat
                 $"A journal of execution {state.Id} starts at node run {saved.Int("from")}, not {state.Runs.Count}.");
         }
 
-        state.StartItems ??= SavedItems.ReadIfAny(saved["start"]);
+        state.StartItems ??= SavedItems.ReadIfAny(saved["start"], shelf);
         foreach (var run in saved["runs"]!.AsArray().OfType<JsonObject>())
         {
             var (node, sources) = (run.Text("node")!, run.Sources());
             var findInput = InputFinder(state, node, state.PlacesOf(node).Count, sources);
-            var outputs = run["outputs"]!.AsArray().Select(items => SavedItems.Read(items!, findInput));
+            var outputs = run["outputs"]!.AsArray().Select(items => SavedItems.Read(items!, findInput, shelf));
             state.Append(new NodeRun(node, sources, [.. outputs])
             {
                 StartedAt = run.Time("startedAt")!.Value,

@@ -42,6 +42,9 @@ internal sealed class CompiledNode
 
     public bool TouchesOutside => !Definition.IsDisabled && Implementation?.Description.TouchesOutside == true;
 
+    /// <summary>Whether the node says so, or its code or expressions name the function that gives the data.</summary>
+    public required bool UsesStaticData { get; init; }
+
     private OrderedDictionary<CompiledNode, int> FindAncestors()
     {
         var found = new OrderedDictionary<CompiledNode, int>();

@@ -64,6 +64,8 @@ internal static class NodeCompiler
             InputCount = CountMain(description.Inputs, parameters, "inputs"),
             OutputCount = CountMain(description.Outputs, parameters, "outputs"),
             RequiredInputs = description.RequiredInputs?.Invoke(parameters.Unevaluated) ?? [],
+            UsesStaticData = implementation.UsesStaticData(parameters.Unevaluated)
+                || node.Parameters.ToJsonString().Contains("getWorkflowStaticData", StringComparison.Ordinal),
             Problems = node.IsDisabled ? [] : report.Problems,
         };
     }
@@ -121,6 +123,7 @@ internal static class NodeCompiler
         InputCount = 1,
         OutputCount = 1,
         RequiredInputs = [],
+        UsesStaticData = false,
         Problems = node.IsDisabled ? [] : report.Problems,
     };
 }

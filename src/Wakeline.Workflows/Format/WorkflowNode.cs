@@ -17,6 +17,7 @@ internal sealed class WorkflowNode
     public WorkflowNode(Fields node)
     {
         Id = node.Text("id");
+        WebhookId = node.Text("webhookId");
         Name = node.RequiredText("name");
         Type = node.RequiredText("type");
         Version = node.Number("typeVersion");
@@ -35,6 +36,8 @@ internal sealed class WorkflowNode
     }
 
     public string? Id { get; }
+
+    public string? WebhookId { get; }
 
     public string Name { get; }
 

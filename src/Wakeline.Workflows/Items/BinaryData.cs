@@ -24,6 +24,9 @@ public sealed record BinaryData(ReadOnlyMemory<byte> Content, string MimeType)
     /// <summary>The folder that the file came from, or null.</summary>
     public string? Directory { get; init; }
 
+    /// <summary>A mark by which a node knows a file of its own making later in the run. Users never see it.</summary>
+    public string? MadeBy { get; init; }
+
     /// <summary>Makes a file with every fact that can be told from its bytes, name and media type.</summary>
     /// <param name="content">The bytes, which are not copied.</param>
     /// <param name="path">The name, with or without a folder.</param>

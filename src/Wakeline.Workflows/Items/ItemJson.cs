@@ -15,26 +15,38 @@ internal static class ItemJson
         writer.WriteStartObject();
         writer.WritePropertyName("json");
         item.Json.WriteTo(writer);
-        WriteFiles(writer, item.Binary);
+        WriteFiles(writer, item.Binary, file => writer.WriteBase64String("data", file.Content.Span));
         WriteLinks(writer, item.Links);
         writer.WriteEndObject();
     }
 
-    public static void WriteFiles(Utf8JsonWriter writer, IReadOnlyDictionary<string, BinaryData>? files)
+    public static void WriteFiles(
+        Utf8JsonWriter writer, IReadOnlyDictionary<string, BinaryData>? files, Action<BinaryData> writeContent)
     {
         if (files is not null)
         {
             writer.WriteStartObject("binary");
             foreach (var (name, file) in files)
             {
-                WriteFile(writer, name, file);
+                WriteFile(writer, name, file, writeContent);
             }
 
             writer.WriteEndObject();
         }
     }
 
-    public static IReadOnlyDictionary<string, BinaryData>? ReadFiles(JsonObject entry) =>
+    /// <summary>A file with the given content, and all else as <see cref="WriteFiles"/> wrote it.</summary>
+    public static BinaryData ReadFacts(JsonNode file, ReadOnlyMemory<byte> content) =>
+        new(content, Js.AsString(file["mimeType"]) ?? "application/octet-stream")
+        {
+            FileType = Js.AsString(file["fileType"]),
+            FileExtension = Js.AsString(file["fileExtension"]),
+            FileName = Js.AsString(file["fileName"]),
+            FileSize = Js.AsString(file["fileSize"]),
+            Directory = Js.AsString(file["directory"]),
+        };
+
+    private static Dictionary<string, BinaryData>? ReadFiles(JsonObject entry) =>
         (entry["binary"] as JsonObject)?.ToDictionary(file => file.Key, ReadFile);
 
     public static void WriteLinks(Utf8JsonWriter writer, ImmutableArray<ItemLink> links)
@@ -110,7 +122,7 @@ internal static class ItemJson
         ? new((int)(Js.AsNumber(fields["item"]) ?? 0), (int)(Js.AsNumber(fields["input"]) ?? 0))
         : new((int)(Js.AsNumber(link) ?? 0));
 
-    private static void WriteFile(Utf8JsonWriter writer, string name, BinaryData file)
+    private static void WriteFile(Utf8JsonWriter writer, string name, BinaryData file, Action<BinaryData> writeContent)
     {
         void WriteIfKnown(string key, string? value)
         {
@@ -127,26 +139,12 @@ internal static class ItemJson
         WriteIfKnown("fileName", file.FileName);
         WriteIfKnown("fileSize", file.FileSize);
         WriteIfKnown("directory", file.Directory);
-        writer.WriteBase64String("data", file.Content.Span);
+        writeContent(file);
         writer.WriteEndObject();
     }
 
-    private static BinaryData ReadFile(KeyValuePair<string, JsonNode?> entry)
-    {
-        string? Text(string key) => Js.AsString((entry.Value as JsonObject)?[key]);
-
-        if (Text("data") is not { } data || !System.Buffers.Text.Base64.IsValid(data))
-        {
-            throw new FormatException($"the file \"{entry.Key}\" must have its bytes as Base64 text in \"data\"");
-        }
-
-        return new BinaryData(Convert.FromBase64String(data), Text("mimeType") ?? "application/octet-stream")
-        {
-            FileType = Text("fileType"),
-            FileExtension = Text("fileExtension"),
-            FileName = Text("fileName"),
-            FileSize = Text("fileSize"),
-            Directory = Text("directory"),
-        };
-    }
+    private static BinaryData ReadFile(KeyValuePair<string, JsonNode?> entry) =>
+        Js.AsString((entry.Value as JsonObject)?["data"]) is { } data && System.Buffers.Text.Base64.IsValid(data)
+            ? ReadFacts(entry.Value!, Convert.FromBase64String(data))
+            : throw new FormatException($"the file \"{entry.Key}\" must have its bytes as Base64 text in \"data\"");
 }

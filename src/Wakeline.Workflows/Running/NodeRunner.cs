@@ -26,10 +26,16 @@ internal static class NodeRunner
             return new(NodeOutput.Unrecorded);
         }
 
+        var state = scope.State;
+        state.HasTouchedOutside |= scope.Node.TouchesOutside;
         var outcome = await TryAsync(scope, cancellation);
-        for (var tries = 1; tries < settings.Tries && HasFailed(outcome); tries++)
+        while (state.FailedTries + 1 < settings.Tries && outcome.Output?.Suspension is null && HasFailed(outcome))
         {
             await Task.Delay(settings.PauseBetweenTries, scope.Time, cancellation);
+            state.FailedTries++;
+
+            // Another try at an errand means another errand.
+            (state.IsResuming, state.ErrandReport) = (state.IsResuming && state.ErrandReport is null, null);
             outcome = await TryAsync(scope, cancellation);
         }
 
@@ -69,9 +75,13 @@ internal static class NodeRunner
         try
         {
             var (node, context) = (scope.Node.Implementation!, new NodeContext(scope, cancellation));
-            return new(scope.State.IsResuming
-                ? await node.ResumeAsync(context, scope.State.Callback)
-                : await node.ExecuteAsync(context));
+            return new(scope.State switch
+            {
+                { ErrandReport.Refusal: { } refusal } => throw new NodeException(refusal),
+                { ErrandReport: { } report } => await node.FinishErrandAsync(context, report.Results),
+                { IsResuming: true } => await node.ResumeAsync(context, scope.State.Callback),
+                _ => await node.ExecuteAsync(context),
+            });
         }
         catch (Exception error)
         {

@@ -53,7 +53,7 @@ internal sealed class NodeScope : IScriptHost
         WorkflowId = Workflow.Definition.Id,
         WorkflowName = Workflow.Definition.Name,
         WorkflowActive = Workflow.Definition.IsActive,
-        ResumeUrl = () => Host.MakeResumeUrl?.Invoke(State.Id),
+        ResumeUrl = () => Host.MakeResumeUrl?.Invoke(WebhookKind.Webhook),
     };
 
     public IDictionary<string, string> CustomData => State.CustomData;
@@ -69,7 +69,15 @@ internal sealed class NodeScope : IScriptHost
 
     public TimeProvider Time => Host.Time;
 
-    public HttpMessageInvoker Http => Host.Http;
+    /// <summary>A script asks for it only to send a request, so only then does its node count as touching the outside.</summary>
+    public HttpMessageInvoker Http
+    {
+        get
+        {
+            State.HasTouchedOutside = true;
+            return Host.Http;
+        }
+    }
 
     /// <summary>Without <c>executeOnce</c>, which hides items from the node but not from expressions.</summary>
     public NodeScope WithWholeInput() =>

@@ -9,6 +9,9 @@ internal sealed record RunRequest
 
     public string Id { get; init; } = Guid.CreateVersion7().ToString("N");
 
+    /// <inheritdoc cref="RunState.Key"/>
+    public string Key { get; init; } = Guid.NewGuid().ToString("N");
+
     /// <summary>What started it. Only manual runs use pinned data.</summary>
     public string Mode { get; init; } = ManualMode;
 

@@ -30,6 +30,9 @@ internal sealed class RunState
 
     public required string Id { get; init; }
 
+    /// <summary>The start of idempotency keys. Unlike the id, it is unique across installations.</summary>
+    public string Key { get; init; } = "";
+
     public required string Mode { get; init; }
 
     public bool UsesPinData { get; init; }
@@ -49,11 +52,24 @@ internal sealed class RunState
     /// <summary>What the callback that ended the suspension brought.</summary>
     public IReadOnlyList<Item>? Callback { get; set; }
 
+    /// <summary>What came of the errand that ended the suspension. It is not saved, but gathered again.</summary>
+    public ErrandReport? ErrandReport { get; set; }
+
+    /// <summary>How many tries the first node of the queue has used up before its suspension.</summary>
+    public int FailedTries { get; set; }
+
+    /// <summary>Whether a step has done something that should not be repeated. Whoever saves the run clears it.</summary>
+    public bool HasTouchedOutside { get; set; }
+
     /// <summary>The time that counts towards the workflow's timeout.</summary>
     public TimeSpan Elapsed { get; set; }
 
     /// <summary>Every node run so far, in order. It only grows.</summary>
     public IReadOnlyList<NodeRun> Runs => _runs;
+
+    /// <summary>The items of the last node that ran, from its first output that has any.</summary>
+    public IReadOnlyList<Item> LastOutput =>
+        (_runs is [.., var last] ? last.Outputs.FirstOrDefault(items => items.Count > 0) : null) ?? [];
 
     public long ItemCount { get; private set; }
 

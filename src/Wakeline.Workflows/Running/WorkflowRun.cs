@@ -10,7 +10,7 @@ namespace Wakeline.Workflows.Running;
 internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, RunState state)
 {
     /// <summary>n8n sleeps through shorter waits, so they count towards a workflow's timeout.</summary>
-    private static readonly TimeSpan ShortWait = TimeSpan.FromSeconds(65);
+    public static readonly TimeSpan ShortWait = TimeSpan.FromSeconds(65);
 
     private readonly Scheduler _scheduler = new(workflow, state);
 
@@ -28,6 +28,7 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
         var state = new RunState
         {
             Id = request.Id,
+            Key = request.Key,
             Mode = request.Mode,
             UsesPinData = request.Mode == RunRequest.ManualMode,
             StartItems = request.Input,
@@ -96,6 +97,22 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
         (state.Status, state.Suspension, state.IsResuming, state.Callback) = (RunStatus.Running, null, true, callback);
     }
 
+    /// <summary>Ends a suspension with what came of its errand.</summary>
+    public void Resume(ErrandReport report)
+    {
+        Resume();
+        state.ErrandReport = report;
+    }
+
+    /// <summary>The context in which a node takes or answers a request: the one that waits, or one that has run.</summary>
+    public NodeContext ContextOf(string node, CancellationToken cancellation = default)
+    {
+        var pending = Next?.Name == node
+            ? state.Queue.First!.Value
+            : new PendingRun(node, state.PlacesOf(node) is [.., var last] ? state.Runs[last].Sources : [OutputRef.Blank]);
+        return new NodeContext(new NodeScope(workflow, host, state, pending), cancellation);
+    }
+
     /// <summary>Ends the execution from outside, at the node that was to run next.</summary>
     public void Stop(RunStatus status, string reason) => End(status, new RunError(reason, Next?.Name));
 
@@ -119,6 +136,7 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
             : await NodeRunner.RunAsync(scope, cancellation);
         var duration = host.Time.GetElapsedTime(started);
         (state.Elapsed, state.IsResuming, state.Callback) = (state.Elapsed + duration, false, null);
+        (state.ErrandReport, state.FailedTries) = (null, outcome?.Output?.Suspension is null ? 0 : state.FailedTries);
         if (outcome is not { } result)
         {
             var seconds = Js.Format(workflow.Definition.Timeout!.Value.TotalSeconds);

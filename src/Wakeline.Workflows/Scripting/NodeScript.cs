@@ -11,13 +11,13 @@ namespace Wakeline.Workflows;
 /// </remarks>
 public sealed class NodeScript
 {
-    private static int s_lastId;
+    private static int _lastId;
 
     private NodeScript(string source) => Source = source;
 
     internal string Source { get; }
 
-    internal int Id { get; } = Interlocked.Increment(ref s_lastId);
+    internal int Id { get; } = Interlocked.Increment(ref _lastId);
 
     /// <summary>Reads an embedded resource. Keep the result in a static field: it is compiled once.</summary>
     /// <param name="assembly">The node's assembly.</param>

@@ -22,6 +22,9 @@ public sealed class NodeContext
     /// <summary>The node's name in the workflow.</summary>
     public string Name => Compiled.Name;
 
+    /// <summary>The id that the editor gave the node for its webhook's address, or null.</summary>
+    public string? WebhookId => Compiled.Definition.WebhookId;
+
     /// <summary>The version that the workflow names.</summary>
     public double Version => Compiled.Parameters.Version;
 
@@ -68,7 +71,7 @@ public sealed class NodeContext
     public bool UsesLegacyOrder => _scope.Workflow.UsesLegacyOrder;
 
     /// <summary>A key for outside calls that is the same when this run of the node is retried or recovered.</summary>
-    public string IdempotencyKey => $"{ExecutionId}-{_scope.State.Runs.Count}";
+    public string IdempotencyKey => $"{_scope.State.Key}-{_scope.State.Runs.Count}";
 
     /// <summary>The workflow's time zone.</summary>
     public TimeZoneInfo TimeZone => _scope.Zone;
@@ -93,6 +96,15 @@ public sealed class NodeContext
 
     /// <summary>Whether a connection leads to one of the node's inputs.</summary>
     public bool IsConnected(int input) => Compiled.Incoming.Any(edge => edge.Input == input);
+
+    /// <summary>
+    /// Suspends the whole run while the server does an errand, after which <see cref="Node.FinishErrandAsync"/> is
+    /// called. If the node is set to retry and fails then, it is run again from the start.
+    /// </summary>
+    /// <exception cref="NodeException">There is no server.</exception>
+    public NodeOutput SuspendFor(Errand errand) => Host.Server is not null
+        ? NodeOutput.SuspendFor(errand)
+        : throw new NodeException("The node needs a server. Start one with \"wakeline up\", and deploy the workflow.");
 
     /// <summary>Writes a line to the host's log.</summary>
     public void Log(string message) => _scope.Log(message);

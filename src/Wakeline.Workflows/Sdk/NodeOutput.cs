@@ -29,7 +29,16 @@ public sealed class NodeOutput
     /// <summary>Suspends the whole run until a callback comes, or until a deadline if there is one.</summary>
     public static NodeOutput SuspendForCallback(DateTimeOffset? deadline = null) =>
         new([], new Suspension(deadline, TakesCallback: true));
+
+    internal static NodeOutput SuspendFor(Errand errand) =>
+        new([], new Suspension(Until: null, TakesCallback: false) { Errand = errand });
 }
 
-/// <summary>What a suspended run waits for: a time, a callback, or whichever comes first.</summary>
-internal sealed record Suspension(DateTimeOffset? Until, bool TakesCallback);
+/// <summary>What a suspended run waits for: a time, a callback, whichever is first, or else an errand.</summary>
+internal sealed record Suspension(DateTimeOffset? Until, bool TakesCallback)
+{
+    /// <summary>The errand to start. It is not saved, for it is started as the suspension is.</summary>
+    public Errand? Errand { get; init; }
+
+    public bool AwaitsErrand => Until is null && !TakesCallback;
+}

@@ -31,12 +31,12 @@ public sealed record WorkflowHost
     public Func<CredentialReference, CancellationToken, ValueTask<JsonObject?>>? FindCredential { get; init; }
 
     /// <summary>
-    /// Makes <c>$execution.resumeUrl</c> from an execution's id. Without it, there is no such address.
+    /// Makes <c>$execution.resumeUrl</c> and <c>resumeFormUrl</c>. Without it, there are no such addresses.
     /// </summary>
-    public Func<string, string>? MakeResumeUrl { get; init; }
+    public Func<WebhookKind, string>? MakeResumeUrl { get; init; }
 
-    /// <summary>What only some hosts offer, such as channels and timers, or null.</summary>
-    public IServiceProvider? Services { get; init; }
+    /// <summary>The server that runs the execution, or null if there is none.</summary>
+    public IWorkflowServer? Server { get; init; }
 }
 
 /// <summary>How a node names a credential.</summary>

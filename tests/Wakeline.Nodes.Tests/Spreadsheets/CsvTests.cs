@@ -107,6 +107,14 @@ public class CsvTests
     }
 
     [Fact]
+    public async Task The_same_bytes_from_anywhere_else_read_clean()
+    {
+        var file = new Item([]).WithFile("data", BinaryData.Create("\ufeffa\n1"u8.ToArray(), "list.csv"));
+
+        (await TestWorkflow.RunNodeAsync("extractFromFile", 1, "{}", file)).AssertOutput("[{a: '1'}]");
+    }
+
+    [Fact]
     public Task Any_text_survives_writing_and_reading() =>
         Gen.String[Gen.Char["ab,;\t|\"\n é"], 0, 6].Array[2].Array[1, 5].SampleAsync(
             async rows =>

@@ -107,11 +107,11 @@ public class CheckpointTests
         var (head, journal) = Checkpoint.Take(state);
         var newer = Encoding.UTF8.GetBytes(Text(head).Replace("\"version\":1", "\"version\":2"));
 
-        Assert.Throws<InvalidDataException>(() => Checkpoint.Restore(head));
-        Assert.Throws<InvalidDataException>(() => Checkpoint.Restore(head, Checkpoint.Take(state, 1).Journal));
+        Assert.Throws<InvalidDataException>(() => Checkpoint.Restore(head, []));
+        Assert.Throws<InvalidDataException>(() => Checkpoint.Restore(head, [Checkpoint.Take(state, 1).Journal]));
         Assert.Contains(
             "format 2",
-            Assert.Throws<InvalidDataException>(() => Checkpoint.Restore(newer, journal)).Message);
+            Assert.Throws<InvalidDataException>(() => Checkpoint.Restore(newer, [journal])).Message);
     }
 
     /// <summary>
@@ -155,7 +155,7 @@ public class CheckpointTests
     private static RunState Reload(RunState state)
     {
         var (head, journal) = Checkpoint.Take(state);
-        return Checkpoint.Restore(head, journal);
+        return Checkpoint.Restore(head, [journal]);
     }
 
     private static string Text(ReadOnlyMemory<byte> utf8) => Encoding.UTF8.GetString(utf8.Span);

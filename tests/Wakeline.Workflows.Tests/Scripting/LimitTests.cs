@@ -65,14 +65,4 @@ public sealed class LimitTests
         await Assert.ThrowsAnyAsync<OperationCanceledException>(
             () => scripts.For(cancellation: stop.Token).RunCodeAsync("while (true);", CodeMode.AllItems));
     }
-
-    [Fact]
-    public void Limits_are_read_from_settings()
-    {
-        var limits = ScriptLimits.FromSettings(name => name == "WAKELINE_SCRIPT_MEMORY_MB" ? "64" : null);
-        var error = Assert.Throws<FormatException>(() => ScriptLimits.FromSettings(_ => "soon"));
-
-        Assert.Equal(ScriptLimits.Default with { MemoryMegabytes = 64 }, limits);
-        Assert.StartsWith("WAKELINE_SCRIPT_BUSY_SECONDS is \"soon\"", error.Message);
-    }
 }

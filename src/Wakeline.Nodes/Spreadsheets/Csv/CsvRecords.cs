@@ -17,7 +17,7 @@ internal static partial class CsvRecords
         var maxCount = options.WholeNumber("maxRowCount") is > 0 and var count ? count : int.MaxValue;
 
         // Workflows that read their own CSV back were built against n8n, where the mark stays in the first field.
-        var keepsMark = CsvWriter.LooksWrittenHere(file) && !options.Boolean("enableBOM");
+        var keepsMark = file.MadeBy == CsvWriter.Maker && !options.Boolean("enableBOM");
         var records = new List<JsonObject>();
         List<string>? first = null;
         var text = FileText.Read(file.Content.Span, options.Text("encoding"));

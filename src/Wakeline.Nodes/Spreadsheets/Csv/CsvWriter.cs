@@ -6,6 +6,9 @@ namespace Wakeline.Nodes.Spreadsheets.Csv;
 /// <summary>Writes CSV as n8n does: a byte-order mark first, and line feeds only between rows.</summary>
 internal static class CsvWriter
 {
+    /// <summary>The <see cref="BinaryData.MadeBy"/> of the files that it writes.</summary>
+    public const string Maker = "csv";
+
     public static string Write(List<JsonNode?[]> rows, Parameters options)
     {
         var delimiter = options.Text("delimiter") is { Length: > 0 } given ? given : ",";
@@ -32,10 +35,4 @@ internal static class CsvWriter
 
         return csv.ToString();
     }
-
-    /// <summary>Whether a file has the form that this class gives, and has not come from a disk or a server.</summary>
-    public static bool LooksWrittenHere(BinaryData file) =>
-        file is { FileSize: not null, Directory: null, Content.Span: [0xef, 0xbb, 0xbf, .., not (byte)'\n'] bytes }
-        && bytes.IndexOfAny((byte)'\r', (byte)'\n') is var end
-        && (end < 0 || bytes[end] == '\n');
 }

@@ -5,7 +5,7 @@ namespace Wakeline.Workflows.Scripting;
 /// <summary>A parameter value that starts with <c>=</c>, parsed once and evaluated in any number of runs.</summary>
 internal sealed class Template
 {
-    private static long s_lastId;
+    private static long _lastId;
 
     private Template(string text, IReadOnlyList<string> path)
     {
@@ -26,7 +26,7 @@ internal sealed class Template
     public string? SyntaxError { get; }
 
     /// <summary>What a context files the compiled template under.</summary>
-    public long Id { get; } = Interlocked.Increment(ref s_lastId);
+    public long Id { get; } = Interlocked.Increment(ref _lastId);
 
     public IReadOnlyList<TemplatePart> Parts { get; }
 
