@@ -38,6 +38,11 @@ internal static class NewFields
         }
 
         var value = row.Value(slot);
+        if (type == FieldType.Object && Js.AsString(value) is { } text && TemplatedJson.Parse(text) is { } fields)
+        {
+            return fields;
+        }
+
         if (type == FieldType.String && value is null && row.Version <= 3.1 && !lenient)
         {
             var spelled = row.Has(slot) ? "null" : "undefined";

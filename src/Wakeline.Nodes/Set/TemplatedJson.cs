@@ -13,13 +13,16 @@ internal static partial class TemplatedJson
         var text = parameters.IsExpression(path)
             ? parameters.Interpolate(path, (value, isDefined) => isDefined ? Js.ToTextOrJson(value) : "undefined")
             : parameters.Text(path);
-        var isJson = Js.TryParse(text, out var parsed) || Js.TryParseLiteral(Token().Replace(text, Mend), out parsed);
-        return isJson && parsed is JsonObject fields
-            ? fields
-            : throw new NodeException(
-                $"\"{path}\" must be a JSON object, but is {(text.Length > ShownLength ? text[..ShownLength] : text)}. "
-                + "To put text into it, use {{ JSON.stringify(…) }} without quotes around it.");
+        return Parse(text) ?? throw new NodeException(
+            $"\"{path}\" must be a JSON object, but is {(text.Length > ShownLength ? text[..ShownLength] : text)}. "
+            + "To put text into it, use {{ JSON.stringify(…) }} without quotes around it.");
     }
+
+    /// <summary>The object that a text spells, or null.</summary>
+    public static JsonObject? Parse(string text) =>
+        Js.TryParse(text, out var parsed) || Js.TryParseLiteral(Token().Replace(text, Mend), out parsed)
+            ? parsed as JsonObject
+            : null;
 
     /// <summary>Forgives what n8n does: line breaks in text, text without quotes, and a value left out.</summary>
     private static string Mend(Match token) => token.Groups["bare"] switch

@@ -16,6 +16,7 @@ public class SetNodeTests
     [InlineData("string", "'={{ null }}'", "null")]
     [InlineData("array", "\"['x']\"", "['x']")]
     [InlineData("object", "'={a: {{ $json.id }} }'", "{a: 1}")]
+    [InlineData("object", "'={a: {{ $json.user.name }} }'", "{a: 'Ada'}")]
     public async Task Assignment_is_converted_to_its_type(string type, string value, string expected) =>
         (await TestWorkflow.RunNodeAsync("set", 3.4, Assigning("x", type, value), Person))
         .AssertOutput($"[{{x: {expected}}}]");
