@@ -37,7 +37,9 @@ internal static class NewFields
             return TemplatedJson.Read(row, slot);
         }
 
-        var value = row.Value(slot);
+        // An infinity is a number, which JSON spells as null. NaN is not, and fails as its text would.
+        var isSpelled = row.IsNotFinite(slot) && (type == FieldType.String || (!lenient && row.Text(slot) == "NaN"));
+        var value = isSpelled ? row.Text(slot) : row.Value(slot);
         if (type == FieldType.Object && Js.AsString(value) is { } text && TemplatedJson.Parse(text) is { } fields)
         {
             return fields;

@@ -28,6 +28,7 @@ internal static class SetDescription
                 Boolean("ignoreConversionErrors").When("/mode", "manual"),
                 Boolean("dotNotation", true).Described("Whether a.b means the field b inside a.")),
         ],
+        Differences = ["A JavaScript `Date` counts as its ISO text. As a string, n8n puts quotation marks around it."],
     };
 
     private static Parameter TypedRows() => Rows(

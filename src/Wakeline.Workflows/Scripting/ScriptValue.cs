@@ -23,6 +23,9 @@ internal enum ScriptValueKind
 /// <summary>What one template gave for one item. The value has no parent and belongs to the caller.</summary>
 internal readonly record struct ScriptValue(ScriptValueKind Kind, JsonNode? Value = null, string? Error = null)
 {
+    /// <summary><c>NaN</c>, <c>Infinity</c> or <c>-Infinity</c>, for a value that is not finite.</summary>
+    public string? Spelling { get; init; }
+
     public static ScriptValue Undefined => default;
 
     public static ScriptValue Of(JsonNode? value) => new(ScriptValueKind.Json, value);

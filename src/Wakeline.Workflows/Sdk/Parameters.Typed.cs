@@ -7,8 +7,11 @@ namespace Wakeline.Workflows;
 public readonly partial struct Parameters
 {
     /// <summary>The value as text, an array or object as its JSON, or the fallback for null and no value.</summary>
-    public string Text(string path, string fallback = "") =>
-        Find(path).Value is { } value ? Js.AsString(value) ?? Js.Stringify(Copy(value)) : fallback;
+    public string Text(string path, string fallback = "") => Find(path) switch
+    {
+        { Value: { } value } => Js.AsString(value) ?? Js.Stringify(Copy(value)),
+        var nothing => nothing.Spelling ?? fallback,
+    };
 
     /// <summary>The value as a number, or the fallback for null, blank text and no value.</summary>
     /// <exception cref="NodeException">It is something else that is not numeric.</exception>

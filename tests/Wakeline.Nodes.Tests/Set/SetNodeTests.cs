@@ -11,6 +11,9 @@ public class SetNodeTests
     [Theory]
     [InlineData("number", "' 12 '", "12")]
     [InlineData("number", "'={{ $json.gone }}'", "null")]
+    [InlineData("number", "'={{ $json.id / 0 }}'", "null")]
+    [InlineData("string", "'={{ $json.id / 0 }}'", "'Infinity'")]
+    [InlineData("string", "'={{ $json.gone * 2 }}'", "'NaN'")]
     [InlineData("boolean", "'={{ $json.id }}'", "true")]
     [InlineData("string", "'={{ $json.tags }}'", "'[\"a\",\"b\"]'")]
     [InlineData("string", "'={{ null }}'", "null")]
@@ -20,6 +23,11 @@ public class SetNodeTests
     public async Task Assignment_is_converted_to_its_type(string type, string value, string expected) =>
         (await TestWorkflow.RunNodeAsync("set", 3.4, Assigning("x", type, value), Person))
         .AssertOutput($"[{{x: {expected}}}]");
+
+    [Fact]
+    public async Task Sum_with_a_missing_field_is_not_a_number() =>
+        (await TestWorkflow.RunNodeAsync("set", 3.4, Assigning("x", "number", "'={{ $json.gone * 2 }}'")))
+        .AssertError("NaN");
 
     [Fact]
     public async Task Value_of_the_wrong_type_fails_unless_that_is_to_be_ignored()

@@ -69,9 +69,12 @@ internal sealed class TemplateBatch(IScriptHost host, IReadOnlyList<Template> te
             foreach (var column in columns)
             {
                 var kind = (ScriptValueKind)Next().GetInt32();
-                _results[row, column] = kind == ScriptValueKind.Error
-                    ? ScriptValue.Failed(Next().GetString()!)
-                    : new ScriptValue(kind, items.ReceiveJson(Next(), source));
+                _results[row, column] = kind switch
+                {
+                    ScriptValueKind.Error => ScriptValue.Failed(Next().GetString()!),
+                    ScriptValueKind.NotFinite => new ScriptValue(kind) { Spelling = Next().GetString() },
+                    _ => new ScriptValue(kind, items.ReceiveJson(Next(), source)),
+                };
             }
         }
     }

@@ -31,7 +31,8 @@ function evaluateCell(evaluate) {
   try {
     const result = evaluate();
     const value = isDateTime(result) && !result.isValid ? String(result) : result;
-    return `${kindOf(value)},${toJson(value)}`;
+    const kind = kindOf(value);
+    return `${kind},${toJson(kind === NOT_FINITE ? String(value) : value)}`;
   } catch (error) {
     return `${ERROR},${toJson(messageOf(error))}`;
   }
