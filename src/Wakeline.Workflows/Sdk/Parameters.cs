@@ -31,7 +31,7 @@ public readonly partial struct Parameters
     /// <summary>Whether an expression gave a date object. Its value is then ISO 8601 text.</summary>
     public bool IsDate(string path) => Find(path).Kind == ScriptValueKind.Date;
 
-    /// <summary>Whether an expression gave NaN or an infinity. Its value is then null, and its text says which.</summary>
+    /// <summary>Whether an expression gave NaN or an infinity. Its value is null, and its text says which.</summary>
     public bool IsNotFinite(string path) => Find(path).Kind == ScriptValueKind.NotFinite;
 
     /// <summary>Whether the parameter is written as an expression.</summary>

@@ -111,7 +111,9 @@ public class ParametersTests
 
     private static Sketch Reading(string given, Func<Parameters, JsonNode?> read, int version = 1)
     {
-        var stub = new StubNode(Description, node => NodeOutput.Of([new(new() { ["read"] = read(node.Parameters) })]));
+        var stub = new StubNode(
+            Description,
+            node => NodeOutput.Of([new Item(new JsonObject { ["read"] = read(node.Parameters) })]));
         return new Sketch("A:stub", "S>A", stub).Node("A", $"{{typeVersion: {version}, parameters: {given}}}");
     }
 
