@@ -15,6 +15,9 @@ internal sealed record RawJson(string Text)
 
     public T To<T>() => JsonSerializer.Deserialize<T>(Text, Json.Options)!;
 
+    /// <summary>Reads it however deep it is, since plain SQL can store more than a request may send.</summary>
+    public JsonElement ToElement() => JsonElement.Parse(Text, new JsonDocumentOptions { MaxDepth = int.MaxValue });
+
     private sealed class Converter : JsonConverter<RawJson>
     {
         public override RawJson Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using System.Text.Json;
 using Wakeline.Client;
 using Wakeline.Core.Delivery;
 
@@ -46,7 +45,7 @@ internal sealed class ProgramHandler(string[] words)
         // Like $(…) in a shell, the result does without the line break at its end.
         var printed = await output
             ?? throw new InvalidDataException($"The program printed over {MaxOutputBytes} bytes.");
-        return ForeignBody.ToOutcome(printed.AsSpan().TrimEnd("\r\n"u8), charset: null).Result.To<JsonElement>();
+        return ForeignBody.ToOutcome(printed.AsSpan().TrimEnd("\r\n"u8), charset: null).Result.ToElement();
     }
 
     /// <summary>Reads to the end, so that the program never blocks. Null if there was too much to keep.</summary>

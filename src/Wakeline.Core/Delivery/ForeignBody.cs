@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using System.Text.Unicode;
 using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Input;
@@ -31,9 +32,14 @@ internal static class ForeignBody
             return new Outcome(utf8.IsEmpty && mayBeJson ? RawJson.Null : AsText(utf8), Failed: false);
         }
 
+        if (StorableJson.FindFlaw(json) is null)
+        {
+            return Outcome.Of(json);
+        }
+
         // JSON that jsonb cannot hold is kept as its text.
-        var isStorable = StorableJson.FindFlaw(json) is null;
-        return isStorable ? Outcome.Of(json) : new Outcome(AsText(utf8), Outcome.HasError(json));
+        var failed = json.ValueKind == JsonValueKind.Object && json.EnumerateObject().Any(Outcome.IsError);
+        return new Outcome(AsText(utf8), failed);
     }
 
     private static RawJson AsText(ReadOnlySpan<byte> utf8) => RawJson.Of(Encoding.UTF8.GetString(utf8));

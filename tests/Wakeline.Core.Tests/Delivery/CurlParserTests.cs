@@ -82,6 +82,7 @@ public class CurlParserTests
     [InlineData("curl h.test -F f=@photo.png", "@photo.png")]
     [InlineData("curl h.test -b jar.txt", "jar.txt")]
     [InlineData("curl h.test --frobnicate", "--frobnicate")]
+    [InlineData("curl h.test --max-redirs -Infinity", "not a number from 0")]
     [InlineData("curl h.test -sk", "-k")]
     [InlineData("curl h.test -H", "-H needs a value")]
     [InlineData("curl h.test -H $'A: 1\\r\\nB: 2'", "The header \"A\"")]

@@ -16,12 +16,15 @@ public class ForeignBodyTests
     public void Any_body_becomes_a_result_that_can_be_stored(string body, string result) =>
         Assert.Equal(result, ForeignBody.ToOutcome(Encoding.UTF8.GetBytes(body), charset: null).Result.Text);
 
-    [Fact]
-    public void JSON_with_a_NUL_is_kept_as_text_and_its_error_still_counts()
+    [Theory]
+    [InlineData("""{"error": "a\u0000b"}""", true)]
+    [InlineData("""{"error": "cut \ud83d"}""", true)]
+    [InlineData("""{"error": "no", "\ud83d": 1}""", true)]
+    [InlineData("""{"error": null, "\udc00": 1}""", false)]
+    public void JSON_that_cannot_be_stored_is_kept_as_text_and_its_error_still_counts(string body, bool failed)
     {
-        const string Body = """{"error": "a\u0000b"}""";
-        var outcome = ForeignBody.ToOutcome(Encoding.UTF8.GetBytes(Body), charset: null);
-        Assert.Equal((Body, true), (outcome.Result.To<string>(), outcome.Failed));
+        var outcome = ForeignBody.ToOutcome(Encoding.UTF8.GetBytes(body), charset: null);
+        Assert.Equal((body, failed), (outcome.Result.To<string>(), outcome.Failed));
     }
 
     [Theory]

@@ -88,6 +88,15 @@ public class CommandTests(Services services) : OnSharedServer(services)
     }
 
     [Fact]
+    public async Task A_failure_that_is_deeply_nested_is_not_taken_for_a_cancellation()
+    {
+        var sent = await Api.SendCommandAsync(Channel, "x");
+        var nested = new string('[', 500) + new string(']', 500);
+        await Database.UpdateCommandAsync(sent, $$"""state = 'error', result_data = '{"error": {{nested}}}'""");
+        (await Api.PostAsync($"commands/{sent.Id}/cancel")).IsProblem(409, "wrong_state");
+    }
+
+    [Fact]
     public async Task A_list_is_paged_by_its_cursor_in_either_order()
     {
         await Api.SendBatchAsync(Channel, 5);

@@ -13,6 +13,14 @@ public class ShellCommandTests(Services services) : OnSharedServer(services)
     }
 
     [Fact]
+    public async Task A_program_may_print_JSON_as_deep_as_the_server_takes()
+    {
+        await using var worker = new Shell(Server, "work", Channel, "--", "cat");
+        var nested = new string('[', 100) + new string(']', 100);
+        Assert.Equal((0, nested, ""), await RunAsync(["send", Channel, nested, "--wait"]));
+    }
+
+    [Fact]
     public async Task A_program_that_fails_fails_the_command_with_what_it_said()
     {
         const string Script = "echo no $WAKELINE_EVENT_TYPE >&2; exit 3";

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace Wakeline.Core.Channels.Settlement;
@@ -34,12 +35,16 @@ internal sealed record Outcome(RawJson Result, bool Failed)
     public static Outcome Failure(string code, string message) =>
         new(RawJson.Of(new { error = message.Replace('\0', '\uFFFD'), code }), Failed: true);
 
+    /// <summary>Whether a field makes a failure. Its key is not decoded, so it need not be valid Unicode.</summary>
+    public static bool IsError(JsonProperty field) =>
+        JsonMarshal.GetRawUtf8PropertyName(field).SequenceEqual("error"u8) && HasContent(field.Value);
+
     public static bool IsCancellation(RawJson result) =>
-        result.To<JsonElement>() is { ValueKind: JsonValueKind.Object } failure
+        result.ToElement() is { ValueKind: JsonValueKind.Object } failure
         && failure.TryGetProperty("code", out var code)
         && code.ToString() == CancelledCode;
 
-    public static bool HasError(JsonElement result) =>
+    private static bool HasError(JsonElement result) =>
         result.ValueKind == JsonValueKind.Object && result.TryGetProperty("error", out var error) && HasContent(error);
 
     private static bool HasContent(JsonElement error) => error.ValueKind switch

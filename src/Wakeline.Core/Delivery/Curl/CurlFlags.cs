@@ -92,6 +92,8 @@ internal static class CurlFlags
     private static double Number(string text, int max)
     {
         var isNumber = double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var n);
-        return isNumber && n <= max ? n : throw new FormatException($"\"{text}\" is not a number from 0 to {max}.");
+        return isNumber && n >= 0 && n <= max
+            ? n
+            : throw new FormatException($"\"{text}\" is not a number from 0 to {max}.");
     }
 }
