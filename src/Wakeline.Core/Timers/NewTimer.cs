@@ -11,14 +11,14 @@ internal static class NewTimer
     private static readonly string[] WaysToSayWhen = ["interval", "at", "every", "cron"];
 
     /// <summary>Reads the timer as it would be if it were set at <paramref name="now"/>.</summary>
-    public static Timer Read(Field source, DateTime now, TimeSpan minRecurrence)
+    public static Timer Read(Guid id, Field source, DateTime now, TimeSpan minRecurrence)
     {
         var fields = source.Object(
             ["owner", "name", "prompt", "data", "target", .. WaysToSayWhen, "timeZone", "until", "maxFires", "missed"]);
         var zone = fields["timeZone"] is { } zoneName ? Moments.ReadZone(zoneName) : TimeZoneInfo.Utc;
         var timer = new Timer
         {
-            Id = Ids.Next(),
+            Id = id,
             Owner = fields.Required("owner").Name(),
             Name = fields.Required("name").Name(),
             State = TimerState.Sleeping,

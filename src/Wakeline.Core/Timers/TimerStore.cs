@@ -14,12 +14,15 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
     /// <summary>Sets a timer, in place of the owner's live timer of the same name if there is one.</summary>
     public Task<Timer> SetAsync(Field request, IdempotencyKey? key) => postgres.InTransactionAsync(async transaction =>
     {
-        var now = await transaction.NowAsync();
-        var timer = NewTimer.Read(request, now, settings.MinRecurrence);
-        if (await transaction.FindOrReserveAsync(key, [timer.Id]) is [var first])
+        // The key comes first: a repeat may arrive when it is too late to set the timer anew.
+        var id = Ids.Next();
+        if (await transaction.FindOrReserveAsync(key, [id]) is [var first])
         {
             return await LockAsync(transaction, first);
         }
+
+        var now = await transaction.NowAsync();
+        var timer = NewTimer.Read(id, request, now, settings.MinRecurrence);
 
         // An owner's requests take turns, so that two of them cannot both take one name or the last place.
         await transaction.ExecuteAsync(
@@ -117,12 +120,12 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
         ?? throw RefusalException.NotFound("timer", id);
 
     // Firings that still wait are withdrawn. One that is being handled may finish, for that is often the very agent
-    // that is cancelling, but it is not tried again.
+    // that is cancelling, but its attempts are used up, so that it is not tried again.
     private static Task<int> CancelAsync(Session transaction, Guid id, Guid? replacedBy) => transaction.ExecuteAsync(
         $"""
         WITH withdrawn AS (
             UPDATE n8n_postgresql_event_channel
-            SET max_attempts = least(max_attempts, failures + 1), updated_at = now(),
+            SET failures = max_attempts, updated_at = now(),
                 state = CASE WHEN state = 'sent' THEN 'error' ELSE state END,
                 result_data = CASE WHEN state = 'sent' THEN {Withdrawn} END
             WHERE timer_id = {id} AND state IN ('sent', 'processing')

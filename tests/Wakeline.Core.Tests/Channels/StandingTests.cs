@@ -80,6 +80,21 @@ public class StandingTests
     }
 
     [Fact]
+    public void A_late_failure_callback_does_not_fail_the_next_attempt()
+    {
+        var late = new Callback(new CallbackToken(Held.Id, 1, Held.CallbackSecret!.Value), Failure);
+        Assert.Null(late.Apply(Held with { Attempt = 2, Failures = 1 }));
+    }
+
+    [Fact]
+    public void A_command_whose_attempts_were_taken_away_is_not_sent_again()
+    {
+        var last = Held with { Failures = Held.MaxAttempts };
+        Assert.Equal(CommandState.Error, last.Conclude(Failure with { Retry = Retry.Free }).State);
+        Assert.Equal(CommandState.Error, new HandBack(Lease).Apply(last)?.State);
+    }
+
+    [Fact]
     public void A_success_callback_counts_though_its_delivery_seemed_to_fail()
     {
         var awaitingRetry = Held.Conclude(Failure);

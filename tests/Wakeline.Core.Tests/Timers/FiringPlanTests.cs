@@ -87,7 +87,8 @@ public class FiringPlanTests
               "{{field}}": {{value}}
             }
             """));
-        var refusal = Assert.Throws<RefusalException>(() => NewTimer.Read(request, Slot, TimeSpan.FromMinutes(1)));
+        var refusal = Assert.Throws<RefusalException>(
+            () => NewTimer.Read(Guid.NewGuid(), request, Slot, TimeSpan.FromMinutes(1)));
         Assert.Equal(field, refusal.Field);
     }
 }

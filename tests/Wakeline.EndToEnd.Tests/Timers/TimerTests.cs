@@ -81,6 +81,34 @@ public class TimerTests(Services services) : OnSharedServer(services)
         Assert.Equal("completed", (await Api.ReportAsync(woken, "done")).Is(200).State);
     }
 
+    [Theory]
+    [InlineData(429)]
+    [InlineData(500)]
+    public async Task A_firing_that_is_under_way_when_its_timer_is_cancelled_is_not_tried_again(int status)
+    {
+        var reply = new TaskCompletionSource<IResult>();
+        await using var agent = await Receiver.StartAsync(_ => reply.Task);
+        var timer = await Api.SetTimerAsync(agent.Target, new { interval = 0 });
+        await agent.GotAsync(1);
+        await Api.SendAsync("DELETE", $"timers/{timer.Id}");
+        reply.SetResult(Results.StatusCode(status));
+
+        var firing = await Api.FinishedAsync(Assert.Single(await Api.ListAsync($"commands?timerId={timer.Id}")));
+        Assert.Equal(("error", 1), (firing.State, firing.Number("attempt")));
+    }
+
+    [Fact]
+    public async Task A_repeat_with_an_idempotency_key_gives_the_first_timer_though_it_could_no_longer_be_set()
+    {
+        var until = DateTimeOffset.UtcNow.AddSeconds(1010);
+        var request = new { owner = Channel, name = "a", prompt = "", target = Target, interval = 1000, until };
+        Task<Answer> SetAsync() => Api.SendAsync("POST", "timers", request, ("Idempotency-Key", Channel));
+
+        var first = (await SetAsync()).Is(201);
+        await EventuallyAsync(async () => (await Api.PostAsync("timers", request with { name = "b" })).Is(400));
+        Assert.Equal(first.Id, (await SetAsync()).Is(201).Id);
+    }
+
     [Fact]
     public async Task A_paused_timer_sleeps_through_its_slot_and_fires_when_resumed()
     {

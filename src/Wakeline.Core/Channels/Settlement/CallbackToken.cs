@@ -6,7 +6,7 @@ namespace Wakeline.Core.Channels.Settlement;
 
 /// <summary>
 /// The last part of a callback URL. The secret is 122 random bits that belong to one command. The attempt is there so
-/// that a doubled report of one failure cannot fail the next attempt as well.
+/// that a late or doubled report of one failure cannot fail the next attempt as well.
 /// </summary>
 internal sealed record CallbackToken(Guid CommandId, int Attempt, Guid Secret)
 {

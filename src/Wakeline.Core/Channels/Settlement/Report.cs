@@ -33,7 +33,19 @@ internal sealed record LeaseResult(Lease Lease, Outcome Outcome) : Report(Lease.
 /// <summary>The holder of a lease gives the command back unfinished. That costs it no attempt.</summary>
 internal sealed record HandBack(Lease Lease) : Report(Lease.CommandId)
 {
-    public override Standing? Apply(Standing command) => command.IsHeldBy(Lease) ? command.Release() : null;
+    private static readonly Outcome Withdrawn =
+        Outcome.Failure(Outcome.CancelledCode, "The command was withdrawn while it was being handled.");
+
+    public override Standing? Apply(Standing command)
+    {
+        if (!command.IsHeldBy(Lease))
+        {
+            return null;
+        }
+
+        // Cancelling a timer uses up the attempts of a firing that is under way.
+        return command.Failures < command.MaxAttempts ? command.Release() : command.End(Withdrawn);
+    }
 }
 
 /// <summary>A receiver has taken the command and will call back. From now on only the timeout watches it.</summary>
@@ -55,8 +67,10 @@ internal sealed record Callback(CallbackToken Token, Outcome Outcome) : Report(T
     {
         var isRepeat = Token.Attempt <= command.AnsweredAttempt;
 
-        // A success is welcome even while a retry is pending. A failure then is one that has been counted already.
-        var isAwaited = Outcome.Failed ? command.State == CommandState.Processing : command.IsOpen;
+        // A success is welcome from any attempt. A failure counts only while its own is under way: later, that attempt
+        // has been written off already, and the next one may yet succeed.
+        var isUnderWay = command.State == CommandState.Processing && Token.Attempt == command.Attempt;
+        var isAwaited = Outcome.Failed ? isUnderWay : command.IsOpen;
         return isAwaited && !isRepeat ? command.Conclude(Outcome) with { AnsweredAttempt = Token.Attempt } : null;
     }
 }

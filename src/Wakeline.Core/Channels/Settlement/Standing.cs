@@ -68,7 +68,7 @@ internal sealed record Standing
         var pause = outcome.RetryAfter > backoff ? outcome.RetryAfter.Value : backoff;
 
         // With no time left for another attempt, this failure tells more than a timeout would.
-        return (!isFree && failures >= MaxAttempts) || pause >= Deadline - Now
+        return failures >= MaxAttempts || pause >= Deadline - Now
             ? End(outcome)
             : Release() with { Failures = failures, RetryAt = Now + pause, LastError = outcome.Result };
     }
