@@ -131,7 +131,14 @@ internal sealed class CommandStore(
             return command;
         }
 
-        await settler.SettleAsync(new Overdue(id));
+        // A reader does not wait for a row that another program has locked.
+        var isFree = await postgres.FindAsync(
+            $"SELECT FROM n8n_postgresql_event_channel WHERE id = {id} FOR UPDATE SKIP LOCKED", _ => true);
+        if (isFree)
+        {
+            await settler.SettleAsync(new Overdue(id));
+        }
+
         return await GetAsync(id);
     }
 

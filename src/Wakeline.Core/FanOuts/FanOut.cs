@@ -69,6 +69,9 @@ internal sealed record FanOut
     /// <summary>How many children are still items, not commands.</summary>
     internal int Waiting { get; init; }
 
+    /// <summary>Whether it has ended and left children open, because their rows were locked.</summary>
+    internal bool HasStragglers { get; init; }
+
     internal int Round { get; private init; }
 
     /// <summary>The database's time when this was read.</summary>
@@ -92,6 +95,7 @@ internal sealed record FanOut
         Notify = row.Json("notify")?.To<Target>(),
         Rule = new JoinRule(row.Get<int?>("quorum"), row.Get<bool>("fail_fast")),
         Waiting = row.Get<int>("waiting"),
+        HasStragglers = row.Get<bool>("has_stragglers"),
         Round = row.Get<int>("round"),
         Now = row.Time("now"),
     };

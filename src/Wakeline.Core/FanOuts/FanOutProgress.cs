@@ -32,19 +32,12 @@ internal sealed class FanOutProgress(CommandWriter writer, Switchboard switchboa
         Session transaction, FanOut fanOut, IEnumerable<CommandState> justEnded, Ending? otherwise = null)
     {
         CommandState[] ended = [.. justEnded, .. await CountEndedBySqlAsync(transaction, fanOut.Id)];
-        if (!fanOut.IsRunning)
+        var next = fanOut switch
         {
-            return fanOut;
-        }
-
-        var tallied = fanOut with
-        {
-            Completed = fanOut.Completed + ended.Count(state => state == CommandState.Completed),
-            Failed = fanOut.Failed + ended.Count(state => state == CommandState.Error),
+            { IsRunning: true } => await TallyAsync(transaction, fanOut, ended, otherwise),
+            { HasStragglers: true } => await CallOffAsync(transaction, fanOut),
+            _ => fanOut,
         };
-        var next = (Ending.Of(tallied) ?? otherwise) is { } ending
-            ? await EndAsync(transaction, tallied, ending)
-            : await ReleaseAsync(transaction, tallied);
         return next == fanOut ? fanOut : await SaveAsync(transaction, next);
     }
 
@@ -59,6 +52,18 @@ internal sealed class FanOutProgress(CommandWriter writer, Switchboard switchboa
             RETURNING state::text AS state_name
             """,
             row => row.Choice<CommandState>("state_name"));
+
+    private async Task<FanOut> TallyAsync(Session transaction, FanOut fanOut, CommandState[] ended, Ending? otherwise)
+    {
+        var tallied = fanOut with
+        {
+            Completed = fanOut.Completed + ended.Count(state => state == CommandState.Completed),
+            Failed = fanOut.Failed + ended.Count(state => state == CommandState.Error),
+        };
+        return (Ending.Of(tallied) ?? otherwise) is { } ending
+            ? await EndAsync(transaction, tallied, ending)
+            : await ReleaseAsync(transaction, tallied);
+    }
 
     private async Task<FanOut> ReleaseAsync(Session transaction, FanOut fanOut)
     {
@@ -100,23 +105,43 @@ internal sealed class FanOutProgress(CommandWriter writer, Switchboard switchboa
     private async Task<FanOut> EndAsync(Session transaction, FanOut fanOut, Ending ending)
     {
         var ended = ending.Apply(fanOut) with { UpdatedAt = fanOut.Now };
-        var calledOff = await transaction.QueryAsync(
-            $"""
-            UPDATE n8n_postgresql_event_channel
-            SET state = 'error', result_data = {Ending.ChildResult(ended)}, counted = true, updated_at = now(),
-                lease_token = NULL, lease_expires_at = NULL
-            WHERE fanout_id = {fanOut.Id} AND state IN ('sent', 'processing') AND {fanOut.Unfinished > fanOut.Waiting}
-            RETURNING id
-            """,
-            row => row.Get<Guid>("id"));
         if (ended.Notify is { } listener)
         {
             await writer.InsertAsync(transaction, NewCommand.Notice(listener, RawJson.Of(ended)));
         }
 
-        switchboard.Announce(transaction, calledOff.Append(ended.Id).Select(Topic.Finished));
+        switchboard.Announce(transaction, [Topic.Finished(ended.Id)]);
         Hint(transaction, ended);
-        return ended;
+        return fanOut.Unfinished > fanOut.Waiting ? await CallOffAsync(transaction, ended) : ended;
+    }
+
+    // Locked rows are left for a later step. A worker that uses plain SQL may hold one for as long as it works, and
+    // waiting for it here would stop the poller, and all who need this fan-out's lock.
+    private async Task<FanOut> CallOffAsync(Session transaction, FanOut ended)
+    {
+        var calledOff = await transaction.QueryAsync(
+            $"""
+            WITH free AS MATERIALIZED (
+                SELECT id FROM n8n_postgresql_event_channel
+                WHERE fanout_id = {ended.Id} AND state IN ('sent', 'processing')
+                FOR UPDATE SKIP LOCKED
+            )
+            UPDATE n8n_postgresql_event_channel
+            SET state = 'error', result_data = {Ending.ChildResult(ended)}, counted = true, updated_at = now(),
+                lease_token = NULL, lease_expires_at = NULL
+            WHERE id = ANY(ARRAY(SELECT id FROM free))
+            RETURNING id
+            """,
+            row => row.Get<Guid>("id"));
+        switchboard.Announce(transaction, calledOff.Select(Topic.Finished));
+
+        var hasStragglers = await transaction.FindAsync(
+            $"""
+            SELECT FROM n8n_postgresql_event_channel
+            WHERE fanout_id = {ended.Id} AND state IN ('sent', 'processing') LIMIT 1
+            """,
+            _ => true);
+        return ended with { HasStragglers = hasStragglers };
     }
 
     private static async Task<FanOut> SaveAsync(Session transaction, FanOut fanOut)
@@ -125,7 +150,8 @@ internal sealed class FanOutProgress(CommandWriter writer, Switchboard switchboa
             $"""
             UPDATE wakeline_fanouts
             SET state = {Json.Name(fanOut.State)}, error = {fanOut.Error}, waiting = {fanOut.Waiting},
-                completed = {fanOut.Completed}, failed = {fanOut.Failed}, updated_at = {fanOut.Now}
+                completed = {fanOut.Completed}, failed = {fanOut.Failed}, has_stragglers = {fanOut.HasStragglers},
+                updated_at = {fanOut.Now}
             WHERE id = {fanOut.Id}
             """);
         return fanOut with { UpdatedAt = fanOut.Now };

@@ -94,7 +94,8 @@ internal sealed class FanOutStore(
                 FROM n8n_postgresql_event_channel WHERE fanout_id = {id}
             )
             UPDATE wakeline_fanouts
-            SET state = 'running', error = NULL, round = round + 1, started_at = now(), updated_at = now(),
+            SET state = 'running', error = NULL, has_stragglers = false,
+                round = round + 1, started_at = now(), updated_at = now(),
                 waiting = tally.waiting, completed = tally.counted, failed = total - tally.waiting - tally.kept
             FROM tally WHERE id = {id}
             """);

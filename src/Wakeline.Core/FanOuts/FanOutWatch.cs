@@ -26,8 +26,8 @@ internal sealed class FanOutWatch(Postgres postgres, FanOutProgress progress, Hi
             : null);
 
     /// <summary>
-    /// Advances fan-outs that are past their deadline, have children to let out, or have children that plain SQL has
-    /// finished. True if there may be more.
+    /// Advances fan-outs that are past their deadline, have children to let out or call off, or have children that
+    /// plain SQL has finished. True if there may be more.
     /// </summary>
     public async Task<bool> RepairAsync()
     {
@@ -43,7 +43,11 @@ internal sealed class FanOutWatch(Postgres postgres, FanOutProgress progress, Hi
             LIMIT {Batch}
             """,
             row => row.Get<Guid>("id"));
-        foreach (var id in ids)
+
+        // These can stay for as long as a lock does, so they must not take the others' places.
+        var straggling = await postgres.QueryAsync(
+            $"SELECT id FROM wakeline_fanouts WHERE has_stragglers LIMIT {Batch}", row => row.Get<Guid>("id"));
+        foreach (var id in ids.Union(straggling))
         {
             await AdvanceAsync(id);
         }

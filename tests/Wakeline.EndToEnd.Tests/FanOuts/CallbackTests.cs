@@ -102,4 +102,34 @@ public class CallbackTests(Services services) : OnSharedServer(services)
         await Api.CallBackAsync(second.CallbackUrl, "yes");
         Assert.Equal("completed", (await Api.JoinedAsync(fanOut)).State);
     }
+
+    [Fact]
+    public async Task A_late_failure_from_before_a_retry_does_not_fail_the_new_round()
+    {
+        await using var children = await Receiver.AcceptingAsync();
+        var fanOut = await Api.StartFanOutAsync(children.Target, count: 1, new { maxAttempts = 1 });
+        var first = (await children.GotAsync(1))[0];
+        await Api.PostAsync($"fanouts/{fanOut.Id}/cancel");
+        await Api.PostAsync($"fanouts/{fanOut.Id}/retry");
+        var second = (await children.GotAsync(2))[1];
+
+        (await Api.CallBackAsync(first.CallbackUrl, new { error = "late" })).Is(200);
+        await Api.CallBackAsync(second.CallbackUrl, "yes");
+        Assert.Equal("completed", (await Api.JoinedAsync(fanOut)).State);
+    }
+
+    [Fact]
+    public async Task A_repeated_callback_is_answered_while_its_retried_child_waits_for_its_turn()
+    {
+        await using var children = await Receiver.AcceptingAsync();
+        var fanOut = await Api.StartFanOutAsync(children.Target, count: 2, new { maxAttempts = 1, maxParallel = 1 });
+        await Api.CallBackAsync((await children.GotAsync(1))[0].CallbackUrl, new { error = "no" });
+        var url = (await children.GotAsync(2))[1].CallbackUrl;
+        await Api.CallBackAsync(url, new { error = "no" });
+        (await Api.PostAsync($"fanouts/{fanOut.Id}/retry")).Is(202);
+
+        Assert.Equal("false", (await Api.CallBackAsync(url, new { error = "no" })).Is(200).Text("accepted"));
+        var forged = url[..^1] + (url[^1] == 'A' ? 'B' : 'A');
+        (await Api.CallBackAsync(forged, "forged")).IsProblem(404, "not_found");
+    }
 }

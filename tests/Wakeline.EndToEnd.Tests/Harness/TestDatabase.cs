@@ -22,6 +22,15 @@ internal sealed record TestDatabase(string Name, string Url)
         return connection;
     }
 
+    /// <summary>Runs a statement in a transaction that keeps its locks until the result is disposed.</summary>
+    public async Task<IAsyncDisposable> HoldAsync(string sql)
+    {
+        var connection = await OpenAsync();
+        await using var command = new NpgsqlCommand($"BEGIN; {sql}", connection);
+        await command.ExecuteNonQueryAsync();
+        return connection;
+    }
+
     public Task ExecuteAsync(string sql) => ScalarAsync<object?>(sql);
 
     public async Task<T> ScalarAsync<T>(string sql)

@@ -28,9 +28,14 @@ internal sealed class Settler(Postgres postgres, FanOutProgress fanOuts, Switchb
     {
         var ids = Array.ConvertAll(reports, report => report.Id);
         var parents = await FanOutProgress.LockParentsAsync(transaction, ids);
-        var before = await LockAsync(transaction, ids);
+        var before = await StandingRows.LockAsync(transaction, ids);
+        if (ids.Except(before.Select(command => command.Id)).ToArray() is [_, ..] missing)
+        {
+            before.AddRange(await StandingRows.FindRequeuedAsync(transaction, missing));
+        }
 
-        var commands = before.ToDictionary(command => command.Id, command => command.Expire());
+        var ended = parents.Where(parent => !parent.IsRunning).ToDictionary(parent => parent.Id);
+        var commands = before.ToDictionary(command => command.Id, command => CatchUp(command, ended));
         var receipts = Array.ConvertAll(reports, report => Apply(report, commands));
         Standing[] changed = [.. commands.Values.Except(before)];
         if (changed.Length == 0)
@@ -38,7 +43,7 @@ internal sealed class Settler(Postgres postgres, FanOutProgress fanOuts, Switchb
             return receipts;
         }
 
-        await WriteAsync(transaction, changed);
+        await StandingRows.WriteAsync(transaction, changed, [.. parents.Select(parent => parent.Id)]);
         var endedChildren = changed.Where(command => !command.IsOpen).ToLookup(command => command.UncountedIn);
         foreach (var parent in parents.Where(parent => endedChildren.Contains(parent.Id)))
         {
@@ -51,6 +56,12 @@ internal sealed class Settler(Postgres postgres, FanOutProgress fanOuts, Switchb
         return receipts;
     }
 
+    /// <summary>Applies what was decided before the reports came: by the end of a fan-out, or by the clock.</summary>
+    private static Standing CatchUp(Standing command, Dictionary<Guid, FanOut> endedFanOuts) =>
+        command is { IsOpen: true, UncountedIn: { } id } && endedFanOuts.TryGetValue(id, out var parent)
+            ? command.End(new Outcome(Ending.ChildResult(parent), Failed: true))
+            : command.Expire();
+
     private static Receipt Apply(Report report, Dictionary<Guid, Standing> commands)
     {
         if (!commands.TryGetValue(report.Id, out var command) || !report.Recognises(command))
@@ -61,64 +72,5 @@ internal sealed class Settler(Postgres postgres, FanOutProgress fanOuts, Switchb
         var next = report.Apply(command);
         commands[report.Id] = next ?? command;
         return next is null ? Receipt.Ignored : Receipt.Accepted;
-    }
-
-    private static Task<List<Standing>> LockAsync(Session transaction, Guid[] ids) => transaction.QueryAsync(
-        $"""
-        SELECT id, channel_key, state::text AS state_name, statement_timestamp() AS now,
-               {Command.DeadlineSql} AS deadline, timeout_seconds, attempt, failures, max_attempts, retry_at,
-               lease_token, lease_expires_at, callback_secret, answered_attempt,
-               CASE WHEN NOT counted THEN fanout_id END AS uncounted_in
-        FROM n8n_postgresql_event_channel
-        WHERE id = ANY({ids})
-        ORDER BY id
-        FOR UPDATE
-        """,
-        row => new Standing
-        {
-            Id = row.Get<Guid>("id"),
-            Channel = row.Get<string>("channel_key"),
-            State = row.Choice<CommandState>("state_name"),
-            Now = row.Time("now"),
-            Deadline = row.Time("deadline"),
-            TimeoutSeconds = row.Get<int>("timeout_seconds"),
-            Attempt = row.Get<int>("attempt"),
-            Failures = row.Get<int>("failures"),
-            MaxAttempts = row.Get<int>("max_attempts"),
-            RetryAt = row.Get<DateTime?>("retry_at"),
-            LeaseToken = row.Get<Guid?>("lease_token"),
-            LeaseExpiresAt = row.Get<DateTime?>("lease_expires_at"),
-            CallbackSecret = row.Get<Guid?>("callback_secret"),
-            AnsweredAttempt = row.Get<int>("answered_attempt"),
-            UncountedIn = row.Get<Guid?>("uncounted_in"),
-        });
-
-    private static Task<int> WriteAsync(Session transaction, Standing[] commands)
-    {
-        T[] Each<T>(Converter<Standing, T> column) => Array.ConvertAll(commands, column);
-
-        // The ids are given twice so that the rows are found by index however stale the table's statistics are.
-        var ids = Each(command => command.Id);
-        return transaction.ExecuteAsync(
-            $"""
-            UPDATE n8n_postgresql_event_channel AS c
-            SET state = next.state, result_data = next.result, last_error = coalesce(next.last_error, c.last_error),
-                failures = next.failures, retry_at = next.retry_at, answered_attempt = next.answered_attempt,
-                lease_token = next.lease_token, lease_expires_at = next.lease_expires_at,
-                counted = c.counted OR next.state IN ('completed', 'error'), updated_at = statement_timestamp()
-            FROM unnest(
-                {ids},
-                {Each(command => Json.Name(command.State))}::n8n_postgresql_event_state[],
-                {Each(command => command.Result?.Text)}::jsonb[],
-                {Each(command => command.LastError?.Text)}::jsonb[],
-                {Each(command => command.Failures)},
-                {Each(command => command.RetryAt)}::timestamptz[],
-                {Each(command => command.AnsweredAttempt)},
-                {Each(command => command.LeaseToken)},
-                {Each(command => command.LeaseExpiresAt)}::timestamptz[]
-            ) AS next (
-                id, state, result, last_error, failures, retry_at, answered_attempt, lease_token, lease_expires_at)
-            WHERE c.id = next.id AND c.id = ANY({ids})
-            """);
     }
 }
