@@ -21,8 +21,9 @@ internal sealed class DataFolder : IDisposable
         _lock = FileLock.TryTake(Inside("wakeline.lock"))
             ?? throw new CliException(
                 $"Another Wakeline is using {Path}. Stop it, or choose another folder with --data.");
-        IsCopy = State.Path != Path;
+        var earlierPath = State.Path;
         Save(State with { Path = Path });
+        IsCopy = earlierPath is not null && IsAnotherFolder(earlierPath);
     }
 
     public static string DefaultPath { get; } = System.IO.Path.Combine(
@@ -82,4 +83,17 @@ internal sealed class DataFolder : IDisposable
     }
 
     public void Dispose() => _lock.Dispose();
+
+    // After a move nothing is there, and through a link we read the state that we have just saved.
+    private bool IsAnotherFolder(string path)
+    {
+        try
+        {
+            return Peek(path) is { } state && state.Path != Path;
+        }
+        catch (Exception problem) when (problem is CliException or IOException or UnauthorizedAccessException)
+        {
+            return true;
+        }
+    }
 }

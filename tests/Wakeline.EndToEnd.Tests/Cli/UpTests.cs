@@ -53,7 +53,9 @@ public sealed class UpTests : IDisposable
         var leftovers = EmulatorIds();
         await first.SignalAsync("KILL");
 
-        await using var second = Up();
+        // By another path, which must not make it pass for a copy whose processes are someone else's.
+        var link = Directory.CreateSymbolicLink(Path.Combine(_home.FullName, "link"), Data);
+        await using var second = new Shell(null, "up", "--data", link.FullName, "--port", $"{_port}");
         await second.PrintsAsync(Ready);
         await AllEndAsync(leftovers);
         Assert.Equal(sent.Id, (await Api.ClaimOneAsync("jobs")).Id);
