@@ -71,7 +71,7 @@ internal sealed class TestServer : IAsyncDisposable
             _isStopped = true;
             await App.StopAsync();
             await App.DisposeAsync();
-            Assert.True(!Log.Any(line => line.StartsWith("Error", StringComparison.Ordinal)), string.Join('\n', Log));
+            Assert.False(Log.Any(line => line.Split(':')[0] is "Error" or "Critical"), string.Join('\n', Log));
         }
     }
 

@@ -71,8 +71,7 @@ public class FunctionsAppTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task With_no_key_configured_everyone_is_refused()
     {
-        await using var server = await Server.StartAnotherAsync(
-            "WAKELINE_API_KEY= ", "AzureFunctionsJobHost:extensions:durableTask:hubName=keyless");
+        await using var server = await Services.StartServerAsync("WAKELINE_API_KEY= ");
         (await server.Api.GetAsync("timers")).IsProblem(401, "unauthorized");
         var withEmptyKey = await new Api(server.Url, "").SendAsync("GET", "timers", null, ("X-N8N-API-KEY", ""));
         withEmptyKey.IsProblem(401, "unauthorized");
