@@ -116,25 +116,36 @@ internal sealed class Shift(
 
     private async Task HeartbeatAsync(CancellationToken over)
     {
-        while (!over.IsCancellationRequested)
+        // Each goes out on time, whatever became of the one before: an instance that vanishes never answers.
+        var beats = new List<Task>();
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(options.LeaseSeconds / 3.0));
+        using var ending = over.Register(timer.Dispose);
+        while (await timer.WaitForNextTickAsync(CancellationToken.None).ConfigureAwait(false))
         {
-            await Task.Delay(TimeSpan.FromSeconds(options.LeaseSeconds / 3.0), over)
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            try
+            beats.RemoveAll(beat => beat.IsCompletedSuccessfully);
+            if (_held.ToArray() is [_, ..] held)
             {
-                var held = _held.ToArray();
-                var kept = held.Length == 0
-                    ? []
-                    : await commands.HeartbeatAsync(held.Select(one => one.Key), over).ConfigureAwait(false);
-                await CancelAsync(held.Where((_, index) => !kept[index])).ConfigureAwait(false);
+                beats.Add(BeatAsync(held, over));
             }
-            catch (Exception problem) when (!over.IsCancellationRequested)
+        }
+
+        await Task.WhenAll(beats).ConfigureAwait(false);
+    }
+
+    private async Task BeatAsync(KeyValuePair<Command, CancellationTokenSource>[] held, CancellationToken over)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(over);
+        limit.CancelAfter(TimeSpan.FromSeconds(options.LeaseSeconds));
+        try
+        {
+            var kept = await commands.HeartbeatAsync(held.Select(one => one.Key), limit.Token).ConfigureAwait(false);
+            await CancelAsync(held.Where((_, index) => !kept[index])).ConfigureAwait(false);
+        }
+        catch (Exception problem)
+        {
+            if (!over.IsCancellationRequested)
             {
                 options.OnError?.Invoke(problem);
-            }
-            catch (OperationCanceledException)
-            {
-                return;
             }
         }
     }

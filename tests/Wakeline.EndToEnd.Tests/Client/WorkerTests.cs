@@ -52,6 +52,22 @@ public sealed class WorkerTests(Services services) : OnSharedServer(services), I
     }
 
     [Fact]
+    public async Task A_heartbeat_that_is_never_answered_does_not_cost_the_lease()
+    {
+        using var network = new LosesFirstHeartbeat();
+        using var client = new WakelineClient(Server.Url, TestServer.Key, network);
+        var finish = new TaskCompletionSource<object?>();
+        var sent = await Api.SendCommandAsync(Channel, "x");
+        var working = new Worker(client, Channel, new WorkerOptions { LeaseSeconds = 21 })
+            .RunAsync((_, _) => finish.Task, _stop.Token);
+
+        await Database.AwaitCommandsAsync(1, $"id = '{sent.Id}' AND lease_expires_at > updated_at + interval '21 s'");
+        finish.SetResult(null);
+        await _stop.CancelAsync();
+        await working;
+    }
+
+    [Fact]
     public async Task A_worker_that_stops_claims_no_more_and_fails_what_outlasts_the_drain()
     {
         var started = new TaskCompletionSource();
@@ -89,4 +105,20 @@ public sealed class WorkerTests(Services services) : OnSharedServer(services), I
 
     private Task Work(WorkerOptions options, Func<Command, CancellationToken, Task<object?>> handle) =>
         new Worker(_client, Channel, options).RunAsync(handle, _stop.Token);
+
+    private sealed class LosesFirstHeartbeat() : DelegatingHandler(new SocketsHttpHandler { UseProxy = false })
+    {
+        private int _heartbeats;
+
+        protected override async Task<HttpResponseMessage> SendAsync(
+            HttpRequestMessage request, CancellationToken cancellationToken)
+        {
+            if (request.RequestUri!.Segments[^1] == "heartbeats" && Interlocked.Increment(ref _heartbeats) == 1)
+            {
+                await Task.Delay(Timeout.Infinite, cancellationToken);
+            }
+
+            return await base.SendAsync(request, cancellationToken);
+        }
+    }
 }
