@@ -13,6 +13,9 @@ internal sealed record Claim(List<Claimed> Commands, Throttle Throttle);
 /// <summary>Hands out commands under leases, oldest first, to workers and handlers alike.</summary>
 internal sealed class Claims(Postgres postgres, CommandGuard guard, Settler settler, Switchboard switchboard)
 {
+    // A claim takes no further command past this. One too large to send would leave all of its commands held by nobody.
+    private const int FullAtBytes = 32 * 1024 * 1024;
+
     /// <summary>A worker's claim, which waits for as long as it asks if there is nothing to take.</summary>
     public async Task<IEnumerable<Command>> ClaimAsync(ClaimRequest request, CancellationToken callerGone)
     {
@@ -93,7 +96,8 @@ internal sealed class Claims(Postgres postgres, CommandGuard guard, Settler sett
         transaction.QueryAsync(
             $"""
             WITH picked AS MATERIALIZED (
-                SELECT id FROM n8n_postgresql_event_channel
+                SELECT id, coalesce(retry_at, created_at) AS due_at, octet_length(command) AS bytes
+                FROM n8n_postgresql_event_channel
                 WHERE channel_key = {request.Channel} AND state = 'sent'
                   AND ({request.EventType is null} OR event_type = {request.EventType})
                   AND ({!needsOwnTarget} OR target IS NOT NULL)
@@ -102,13 +106,15 @@ internal sealed class Claims(Postgres postgres, CommandGuard guard, Settler sett
                 ORDER BY coalesce(retry_at, created_at), id
                 LIMIT {max}
                 FOR UPDATE SKIP LOCKED
+            ), measured AS (
+                SELECT id, sum(bytes) OVER (ORDER BY due_at, id) - bytes AS bytes_before FROM picked
             ), leased AS (
                 UPDATE n8n_postgresql_event_channel
                 SET state = 'processing', attempt = attempt + 1, updated_at = statement_timestamp(),
                     lease_token = gen_random_uuid(), lease_seconds = {request.LeaseSeconds},
                     lease_expires_at = statement_timestamp() + {TimeSpan.FromSeconds(request.LeaseSeconds)},
                     callback_secret = coalesce(callback_secret, gen_random_uuid())
-                WHERE id = ANY(ARRAY(SELECT id FROM picked))
+                WHERE id = ANY(ARRAY(SELECT id FROM measured WHERE bytes_before < {FullAtBytes}))
                 RETURNING {Command.Columns}, retry_at, lease_token, target, callback_secret, screened
             )
             SELECT * FROM leased ORDER BY coalesce(retry_at, created_at), id

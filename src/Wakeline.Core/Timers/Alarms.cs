@@ -19,6 +19,9 @@ internal sealed partial class Alarms(Postgres postgres, CommandWriter writer, Hi
 
     private const int Batch = 500;
 
+    // A batch that is too large for one statement would fail on every try, and no timer of its shard would fire again.
+    private const int BatchBytes = 8 * 1024 * 1024;
+
     /// <summary>Fires some of a shard's due timers. Returns the time until the next, or zero if one is due.</summary>
     public async Task<TimeSpan> FireDueAsync(int shard)
     {
@@ -32,10 +35,15 @@ internal sealed partial class Alarms(Postgres postgres, CommandWriter writer, Hi
         {
             var due = await transaction.QueryAsync(
                 $"""
-                SELECT *, now() AS now FROM wakeline_timers
-                WHERE shard = {shard} AND state = 'sleeping' AND next_at <= now()
-                ORDER BY next_at LIMIT {Batch}
-                FOR UPDATE SKIP LOCKED
+                WITH due AS MATERIALIZED (
+                    SELECT *, octet_length(prompt) + coalesce(octet_length(data), 0) AS bytes FROM wakeline_timers
+                    WHERE shard = {shard} AND state = 'sleeping' AND next_at <= now()
+                    ORDER BY next_at LIMIT {Batch}
+                    FOR UPDATE SKIP LOCKED
+                ), measured AS (
+                    SELECT *, sum(bytes) OVER (ORDER BY next_at, id) - bytes AS bytes_before FROM due
+                )
+                SELECT *, now() AS now FROM measured WHERE bytes_before < {BatchBytes} ORDER BY next_at, id
                 """,
                 row => Plan(Timer.Read(row), row.Time("now")));
             await CarryOutAsync(transaction, [.. due]);

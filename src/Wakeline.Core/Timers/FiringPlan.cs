@@ -11,6 +11,9 @@ internal sealed record FiringPlan(Timer After, IReadOnlyList<Firing> Firings)
     // A timer with more to catch up on stays due, and takes its turn again.
     private const int MaxFirings = 100;
 
+    // Each firing is a copy of the prompt and the data, so a timer with large ones makes fewer in a turn.
+    private const int MaxCopiedCharacters = 64 * 1024;
+
     public IEnumerable<NewCommand> Commands =>
         Firings.Select(firing => NewCommand.Notice(After.Target, RawJson.Of(firing)) with { TimerId = After.Id });
 
@@ -25,7 +28,9 @@ internal sealed record FiringPlan(Timer After, IReadOnlyList<Firing> Firings)
             return plan.MoveTo(schedule?.Next(missed, now));
         }
 
-        while (plan.After.NextAt is { } slot && slot <= now && plan.Firings.Count < MaxFirings)
+        var size = 1 + timer.Prompt.Length + (timer.Data?.Text.Length ?? 0);
+        var most = Math.Clamp(MaxCopiedCharacters / size, 1, MaxFirings);
+        while (plan.After.NextAt is { } slot && slot <= now && plan.Firings.Count < most)
         {
             plan = plan.Fire(slot, now).MoveTo(schedule?.Next(slot));
         }

@@ -45,6 +45,14 @@ public class FiringPlanTests
     }
 
     [Fact]
+    public void A_timer_with_a_large_prompt_catches_up_one_slot_at_a_time()
+    {
+        var timer = EveryMinute with { Missed = MissedSlots.All, Prompt = new string('x', 1_000_000) };
+        var plan = FiringPlan.Due(timer, Slot.AddHours(2));
+        Assert.Equal((1, Slot.AddMinutes(1)), (plan.Firings.Count, plan.After.NextAt));
+    }
+
+    [Fact]
     public void However_it_is_polled_a_timer_fires_no_slot_early_twice_or_past_its_limits() =>
         Gen.Select(Gen.Enum<MissedSlots>(), Gen.Int[1, 30], Gen.Int[0, 3000], Pauses).ForAll(one =>
         {

@@ -35,6 +35,19 @@ public class CommandTests(Services services) : OnSharedServer(services)
     }
 
     [Fact]
+    public async Task A_claim_that_is_full_leaves_the_rest_for_the_next()
+    {
+        await Database.ExecuteAsync(
+            $"""
+            INSERT INTO {TestDatabase.Commands} (channel_key, event_type, command, timeout_seconds)
+            VALUES ('{Channel}', 'large', repeat('x', 32 * 1024 * 1024), 600)
+            """);
+        await Api.SendCommandAsync(Channel, "small");
+        Assert.Equal("large", Assert.Single(await Api.ClaimAsync(Channel, max: 9)).Text("eventType"));
+        Assert.Equal("small", Assert.Single(await Api.ClaimAsync(Channel, max: 9)).Text("command"));
+    }
+
+    [Fact]
     public async Task A_claim_for_an_event_type_takes_no_other()
     {
         await Api.SendCommandAsync(Channel, "first", eventType: "a");

@@ -37,6 +37,22 @@ public class TimerTests(Services services) : OnSharedServer(services)
     }
 
     [Fact]
+    public async Task Large_timers_that_are_due_together_fire_in_separate_transactions()
+    {
+        await SetFarOffAsync("a");
+        await SetFarOffAsync("b");
+        await Database.ExecuteAsync(
+            $"""
+            UPDATE wakeline_timers SET prompt = repeat('x', 8 * 1024 * 1024), shard = 0, next_at = now()
+            WHERE owner = '{Channel}'
+            """);
+
+        await Database.AwaitCommandsAsync(2, $"channel_key = '{Channel}'");
+        Assert.Equal(2, await Database.ScalarAsync<long>(
+            $"SELECT count(DISTINCT xmin::text) FROM {TestDatabase.Commands} WHERE channel_key = '{Channel}'"));
+    }
+
+    [Fact]
     public async Task A_timer_may_be_years_away_at_a_local_time()
     {
         var timer = await Api.SetTimerAsync(Target, new { at = "2060-07-01T09:00", timeZone = "Asia/Tokyo" });
