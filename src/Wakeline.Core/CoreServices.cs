@@ -4,11 +4,15 @@ using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Database;
 using Wakeline.Core.Delivery;
 using Wakeline.Core.Delivery.Curl;
+using Wakeline.Core.Executions;
+using Wakeline.Core.Executions.Running;
 using Wakeline.Core.FanOuts;
 using Wakeline.Core.Outbound;
 using Wakeline.Core.Signals;
 using Wakeline.Core.Timers;
+using Wakeline.Core.Triggers;
 using Wakeline.Core.Upkeep;
+using Wakeline.Core.Workflows;
 
 namespace Wakeline.Core;
 
@@ -46,12 +50,43 @@ internal static class CoreServices
         .AddSingleton<Alarms>()
         .AddSingleton<TimerStore>()
 
+        .AddSingleton<WorkflowVersions>()
+        .AddSingleton<WorkflowStore>()
+        .AddSingleton<WorkflowHosts>()
+        .AddSingleton<Deployments>()
+        .AddSingleton<StaticData>()
+        .AddSingleton<TagStore>()
+        .AddSingleton<VariableStore>()
+
+        .AddSingleton<ExecutionWriter>()
+        .AddSingleton<ExecutionEnder>()
+        .AddSingleton<ExecutionStore>()
+        .AddSingleton<ExecutionWatch>()
+        .AddSingleton<ManualStarts>()
+        .AddSingleton<Callbacks>()
+        .AddSingleton<Errands>()
+        .AddSingleton<ErrandStarts>()
+        .AddSingleton<ErrorWorkflows>()
+        .AddSingleton<RunServices>()
+        .AddSingleton<Runs>()
+
+        .AddSingleton<Activation>()
+        .AddSingleton<WebhookCalls>()
+        .AddSingleton<TargetStarts>()
+        .AddSingleton<ScheduledStarts>()
+        .AddSingleton<ChannelStarts>()
+        .AddSingleton<Listeners>()
+
         .AddSingleton<Retention>()
         .AddSingleton<Repairs>()
 
-        // They stop in the reverse order: first no more claims, then the deliveries under way, then their signals.
+        // They stop in the reverse order: first no more claims, then the work under way, then its signals.
         .AddHostedService<MigrationAtStart>()
         .AddHostedService<NotificationRelay>()
         .AddHostedService(provider => provider.GetRequiredService<Deliveries>())
-        .AddHostedService(provider => provider.GetRequiredService<Dispatcher>());
+        .AddHostedService(provider => provider.GetRequiredService<Runs>())
+        .AddHostedService(provider => provider.GetRequiredService<Listeners>())
+        .AddHostedService(provider => provider.GetRequiredService<Dispatcher>())
+        .AddHostedService<RunPump>()
+        .AddHostedService<ListenerPump>();
 }

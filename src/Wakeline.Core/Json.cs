@@ -13,6 +13,9 @@ internal static class Json
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
 
+        // Run data wraps items that may themselves be nested deeply.
+        MaxDepth = 1000,
+
         // jsonb reorders keys, so "type" need not come first.
         AllowOutOfOrderMetadataProperties = true,
     };

@@ -38,13 +38,16 @@ internal sealed class NodeSettings(IConfiguration source)
         },
         publicUrl);
 
-    /// <summary>Workflows append paths straight to WEBHOOK_URL, so it ends with a slash, as n8n's does.</summary>
+    /// <summary>As in n8n, WEBHOOK_URL ends with a slash only if its setting does, for workflows append to it.</summary>
     public WorkflowHost WithPublicUrl(WorkflowHost host, Uri? publicUrl) => host with
     {
         Environment = publicUrl is null
             ? _environment
-            : new Dictionary<string, string>(_environment) { ["WEBHOOK_URL"] = publicUrl.AbsoluteUri },
+            : new Dictionary<string, string>(_environment) { ["WEBHOOK_URL"] = Spell(publicUrl) },
     };
+
+    private string Spell(Uri url) =>
+        source["WAKELINE_PUBLIC_URL"]?.EndsWith('/') == true ? url.AbsoluteUri : url.AbsoluteUri.TrimEnd('/');
 
     private static ScriptLimits ReadScriptLimits(IConfiguration source)
     {

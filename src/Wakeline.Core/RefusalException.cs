@@ -25,6 +25,9 @@ internal sealed class RefusalException(Refusal kind, string code, string message
     /// <summary>The path of the offending field, such as <c>commands[2].eventType</c>.</summary>
     public string? Field { get; } = field;
 
+    /// <summary>The faults of a workflow, where they are the cause.</summary>
+    public IReadOnlyList<object>? Problems { get; init; }
+
     public static RefusalException Invalid(string field, string complaint) =>
         new(Refusal.Invalid, "invalid_field", $"\"{field}\" {complaint}", field);
 

@@ -27,7 +27,7 @@ internal sealed class Settings(IConfiguration source)
     public TimeSpan DeliveryTimeout { get; } =
         TimeSpan.FromSeconds(Number(source, "WAKELINE_DELIVERY_TIMEOUT_SECONDS", 300, 1, 86_400));
 
-    public int MaxRuns { get; } = (int)Number(source, "WAKELINE_MAX_RUNS", 100, 1, 10_000);
+    public int MaxRuns { get; } = (int)Number(source, "WAKELINE_MAX_RUNS", 500, 1, 10_000);
 
     public int MaxTimersPerOwner { get; } = (int)Number(source, "WAKELINE_MAX_TIMERS_PER_OWNER", 1000, 1, 1e9);
 

@@ -4,6 +4,7 @@ using Wakeline.Core;
 using Wakeline.Functions.Http;
 using Wakeline.Functions.Orchestrations;
 using Wakeline.Functions.Poller;
+using Wakeline.Nodes;
 
 namespace Wakeline.Functions;
 
@@ -15,6 +16,7 @@ internal static class WakelineServices
         services
             .AddWakelineCore(new Settings(configuration))
             .AddSingleton(new PollSchedule(configuration))
+            .AddSingleton(_ => BuiltInNodes.Catalog)
             .AddSingleton<Gate>()
             .AddSingleton<BodyReader>()
             .AddSingleton<Coordinator>()

@@ -41,7 +41,7 @@ internal static class LocalInstallation
                 ["WAKELINE_POSTGRES"] = backing.Postgres,
                 [TaskHubOptions.StorageSetting] = backing.Storage,
                 ["WAKELINE_API_KEY"] = givenKey ?? data.State.ApiKey,
-                ["WAKELINE_PUBLIC_URL"] = Given(environment, "WAKELINE_PUBLIC_URL") ?? url.AbsoluteUri,
+                ["WAKELINE_PUBLIC_URL"] = Given(environment, "WAKELINE_PUBLIC_URL") ?? url.OriginalString,
                 [NetworkPolicy.Setting] = $"loopback {environment[NetworkPolicy.Setting]}",
             })
             .Build();

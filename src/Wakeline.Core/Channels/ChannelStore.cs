@@ -9,12 +9,13 @@ internal sealed class ChannelStore(Postgres postgres, Switchboard switchboard)
 {
     private static readonly TimeSpan LongestHold = TimeSpan.FromMinutes(5);
 
-    public async Task<ChannelSettings> SettingsAsync(string name) =>
-        await postgres.FindAsync($"SELECT * FROM wakeline_channels WHERE name = {name}", ChannelSettings.Read)
+    public static async Task<ChannelSettings> SettingsAsync(Session session, string name) =>
+        await session.FindAsync($"SELECT * FROM wakeline_channels WHERE name = {name}", ChannelSettings.Read)
         ?? ChannelSettings.Default;
 
     public async Task<Channel> PutAsync(string name, ChannelSettings settings)
     {
+        await postgres.ReadAsync(session => WorkflowTarget.RefuseUnknownAsync(session, settings.Handler, "handler"));
         await ChangeAsync(
             name,
             $"""

@@ -5,7 +5,15 @@ using Wakeline.Core.Signals;
 namespace Wakeline.Core.Channels;
 
 /// <summary>A command that its claimer now holds, with what a handler needs to deliver it.</summary>
-internal sealed record Claimed(Command Command, Lease Lease, Target? OwnTarget, Guid CallbackSecret, bool Screened);
+internal sealed record Claimed(Command Command, Lease Lease, Target? OwnTarget, Guid CallbackSecret, bool Screened)
+{
+    public CallbackToken CallbackToken => new(Command.Id, Command.Attempt, CallbackSecret);
+
+    /// <summary>A child's item or a firing as it is. A channel's command is wrapped, to say where it is from.</summary>
+    public string Payload => OwnTarget is not null
+        ? Command.Text
+        : RawJson.Of(new { Command.Id, Command.Channel, Command.EventType, command = Command.Text, Command.Attempt }).Text;
+}
 
 /// <summary>The commands of one claim, and the state in which it left their channel.</summary>
 internal sealed record Claim(List<Claimed> Commands, Throttle Throttle);
@@ -39,12 +47,15 @@ internal sealed class Claims(Postgres postgres, CommandGuard guard, Settler sett
     }
 
     /// <summary>Takes what can be taken now; for a handler, only what there is a handler for.</summary>
-    public async Task<Claim> TryClaimAsync(ClaimRequest request, bool forHandler = false)
+    public Task<Claim> TryClaimAsync(ClaimRequest request, bool forHandler = false) =>
+        postgres.InTransactionAsync(transaction => TryClaimAsync(transaction, request, forHandler));
+
+    public async Task<Claim> TryClaimAsync(Session transaction, ClaimRequest request, bool forHandler = false)
     {
         while (true)
         {
-            var claim = await postgres.InTransactionAsync(transaction => TakeAsync(transaction, request, forHandler));
-            var blocked = await RemoveBlockedAsync(claim);
+            var claim = await TakeAsync(transaction, request, forHandler);
+            var blocked = await RemoveBlockedAsync(transaction, claim);
             if (claim.Commands.Count > 0 || blocked == 0)
             {
                 return claim;
@@ -127,14 +138,14 @@ internal sealed class Claims(Postgres postgres, CommandGuard guard, Settler sett
                 row.Get<bool>("screened")));
 
     /// <summary>Rows that plain SQL inserted meet the guard here, before anyone is given them.</summary>
-    private async Task<int> RemoveBlockedAsync(Claim claim)
+    private async Task<int> RemoveBlockedAsync(Session transaction, Claim claim)
     {
         var refusals = claim.Commands
             .Where(claimed => claim.Throttle.Settings.CommandGuard && !claimed.Screened)
             .Select(claimed => guard.Screen(claimed.Command) is { } no ? new LeaseResult(claimed.Lease, no) : null)
             .OfType<LeaseResult>()
             .ToDictionary(refusal => refusal.Id);
-        await settler.SettleAsync([.. refusals.Values]);
+        await settler.SettleAsync(transaction, [.. refusals.Values]);
         return claim.Commands.RemoveAll(claimed => refusals.ContainsKey(claimed.Command.Id));
     }
 }

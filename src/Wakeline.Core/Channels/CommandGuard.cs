@@ -1,20 +1,22 @@
 using Microsoft.Extensions.Logging;
 using Wakeline.Core.Channels.Settlement;
+using Wakeline.Core.Database;
 
 namespace Wakeline.Core.Channels;
 
 /// <summary>Keeps <see cref="DangerousCommands"/> off the channels that have it on, and logs each.</summary>
-internal sealed partial class CommandGuard(ChannelStore channels, ILogger<CommandGuard> log)
+internal sealed partial class CommandGuard(ILogger<CommandGuard> log)
 {
     private const string Code = "command_blocked";
 
     /// <summary>Refuses the whole request if any of its commands is dangerous.</summary>
-    public async Task RefuseDangerousAsync(string channel, IEnumerable<(string Field, string Text)> commands)
+    public async Task RefuseDangerousAsync(
+        Session transaction, string channel, IEnumerable<(string Field, string Text)> commands)
     {
         var (field, pattern) = commands
             .Select(command => (command.Field, Pattern: DangerousCommands.Find(command.Text)))
             .FirstOrDefault(finding => finding.Pattern is not null);
-        if (pattern is not null && (await channels.SettingsAsync(channel)).CommandGuard)
+        if (pattern is not null && (await ChannelStore.SettingsAsync(transaction, channel)).CommandGuard)
         {
             LogBlocked(field, channel, pattern);
             throw new RefusalException(Refusal.NotAllowed, Code, Explain($"\"{field}\"", channel, pattern), field);

@@ -25,27 +25,25 @@ internal sealed class CommandStore(
     Postgres postgres, CommandGuard guard, CommandWriter writer, Settler settler, Switchboard switchboard)
 {
     /// <summary>Sends all or none. A repeat under the same key gives the first commands as they are now.</summary>
-    public async Task<List<Command>> SendAsync(string channel, NewCommand[] commands, IdempotencyKey? key)
-    {
-        await guard.RefuseDangerousAsync(channel, commands.Select(command => (command.Field, command.Text)));
-        return await postgres.InTransactionAsync(async transaction =>
+    public Task<List<Command>> SendAsync(string channel, NewCommand[] commands, IdempotencyKey? key) =>
+        postgres.InTransactionAsync(async transaction =>
         {
-            var ids = Array.ConvertAll(commands, command => command.Id);
-            if (await transaction.FindOrReserveAsync(key, ids) is { } firstIds)
+            if (await transaction.FindOrReserveAsync(key, Array.ConvertAll(commands, command => command.Id)) is { } ids)
             {
-                return await transaction.QueryAsync(ById(firstIds), Command.Read);
+                return await transaction.QueryAsync(ById(ids), Command.Read);
             }
 
+            await guard.RefuseDangerousAsync(transaction, channel, commands.Select(one => (one.Field, one.Text)));
             return await writer.InsertAsync(transaction, commands);
         });
-    }
 
     public async Task<Command> GetAsync(Guid id) =>
         await postgres.FindAsync(ById([id]), Command.Read) ?? throw RefusalException.NotFound("command", id);
 
     /// <summary>Returns the command once it has finished, or as it is when the patience runs out.</summary>
     public Task<Command> WaitAsync(Guid id, TimeSpan patience, CancellationToken cancel) =>
-        switchboard.WaitUntilAsync(id, () => GetFreshAsync(id), command => command.IsFinished, patience, cancel);
+        switchboard.WaitUntilAsync(
+            Topic.Finished(id), () => GetFreshAsync(id), command => command.IsFinished, patience, cancel);
 
     /// <summary>The same for many commands, which share the patience.</summary>
     public async Task<List<Command>> WaitAsync(List<Command> commands, TimeSpan patience, CancellationToken cancel)

@@ -14,7 +14,8 @@ internal sealed class CommandWriter(Switchboard switchboard)
         return transaction.QueryAsync(
             $"""
             INSERT INTO n8n_postgresql_event_channel
-                (id, channel_key, event_type, command, timeout_seconds, max_attempts, target, timer_id, screened)
+                (id, channel_key, event_type, command, timeout_seconds, max_attempts, target, timer_id, execution_id,
+                 screened)
             SELECT *, true FROM unnest(
                 {Each(command => command.Id)},
                 {Each(command => command.Channel)},
@@ -23,7 +24,8 @@ internal sealed class CommandWriter(Switchboard switchboard)
                 {Each(command => command.TimeoutSeconds)},
                 {Each(command => command.MaxAttempts)},
                 {Each(command => command.Target?.ToJson().Text)}::jsonb[],
-                {Each(command => command.TimerId)})
+                {Each(command => command.TimerId)},
+                {Each(command => command.ExecutionId)})
             RETURNING {Command.Columns}
             """,
             Command.Read);

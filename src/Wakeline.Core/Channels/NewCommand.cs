@@ -20,6 +20,9 @@ internal sealed record NewCommand(string Channel, string EventType, string Text,
 
     public Guid? TimerId { get; init; }
 
+    /// <summary>The execution that waits for it.</summary>
+    public long? ExecutionId { get; init; }
+
     /// <summary>The field that it came from, for the guard to name.</summary>
     public string Field { get; init; } = "command";
 

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Serialization;
+using Wakeline.Core.Database;
 using Wakeline.Core.Input;
 
 namespace Wakeline.Core.Channels;
@@ -12,12 +13,14 @@ internal sealed record Route(string Channel, string EventType, Target? Handler);
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
 [JsonDerivedType(typeof(ChannelTarget), "channel")]
 [JsonDerivedType(typeof(WebhookTarget), "webhook")]
+[JsonDerivedType(typeof(WorkflowTarget), "workflow")]
+[JsonDerivedType(typeof(TriggerTarget), "trigger")]
 [JsonDerivedType(typeof(CurlTarget), "curl")]
 internal abstract record Target
 {
-    public static Target Read(Field field) => Read(field, "channel", "webhook");
+    public static Target Read(Field field) => Read(field, "channel", "webhook", "workflow");
 
-    public static Target ReadHandler(Field field) => Read(field, "webhook", "curl");
+    public static Target ReadHandler(Field field) => Read(field, "webhook", "workflow", "curl");
 
     public RawJson ToJson() => RawJson.Of(this);
 
@@ -42,11 +45,10 @@ internal abstract record Target
         var type = field.Object([.. field.Properties().Select(property => property.Name)]).Required("type");
         return type.Text() switch
         {
-            "workflow" => throw new RefusalException(
-                Refusal.NotAllowed, "not_implemented", "Workflow targets are not implemented yet.", type.Path),
             var name when !allowed.Contains(name) => throw type.Expected(string.Join(" or ", allowed)),
             "channel" => ChannelTarget.From(field.Object("type", "channel", "eventType")),
             "webhook" => WebhookTarget.From(field.Object("type", "url", "headers", "awaitCallback")),
+            "workflow" => new WorkflowTarget(field.Object("type", "workflowId").Required("workflowId").Name()),
             _ => CurlTarget.From(field),
         };
     }
@@ -58,6 +60,23 @@ internal sealed record ChannelTarget(string Channel, string EventType) : Target
         ChannelName.Read(fields.Required("channel")),
         fields["eventType"]?.Name(NewCommand.MaxEventTypeLength) ?? NewCommand.DefaultEventType);
 }
+
+/// <summary>Starts a run of the workflow's active version.</summary>
+internal sealed record WorkflowTarget(string WorkflowId) : Target
+{
+    /// <summary>Catches a mistyped id when the target is given, rather than when it is first needed.</summary>
+    public static async Task RefuseUnknownAsync(Session transaction, Target? target, string field)
+    {
+        if (target is WorkflowTarget { WorkflowId: var id }
+            && !await transaction.FindAsync($"SELECT FROM wakeline_workflows WHERE id = {id}", _ => true))
+        {
+            throw RefusalException.Invalid($"{field}.workflowId", $"is \"{id}\", and there is no such workflow.");
+        }
+    }
+}
+
+/// <summary>Wakes a scheduled trigger. Only an activation makes such a target.</summary>
+internal sealed record TriggerTarget(string WorkflowId, string Node, int Schedule) : Target;
 
 /// <summary>Reads each command as a curl command line and makes its request.</summary>
 internal sealed record CurlTarget : Target

@@ -35,6 +35,22 @@ internal sealed class Postgres : IAsyncDisposable, IDisposable
         _ => false,
     };
 
+    /// <summary>Tries work until the database is there for it. The first try is made even if already cancelled.</summary>
+    public static async Task<T> PatientlyAsync<T>(Func<Task<T>> work, CancellationToken cancel)
+    {
+        while (true)
+        {
+            try
+            {
+                return await work();
+            }
+            catch (Exception problem) when (IsUnavailable(problem))
+            {
+                await Task.Delay(TimeSpan.FromSeconds(1), cancel);
+            }
+        }
+    }
+
     /// <summary>Brings the schema up to date, once. If the database is down, the next caller tries again.</summary>
     public Task MigrateAsync()
     {
@@ -61,12 +77,43 @@ internal sealed class Postgres : IAsyncDisposable, IDisposable
     /// <summary>Runs work all or not at all. A deadlock runs it again, so it must not touch the outside.</summary>
     public Task<T> InTransactionAsync<T>(Func<Session, Task<T>> work) => RunAsync(work, inTransaction: true);
 
+    /// <summary>Runs several statements on one connection, each on its own.</summary>
+    public Task<T> ReadAsync<T>(Func<Session, Task<T>> work) => RunAsync(work);
+
+    /// <inheritdoc cref="ReadAsync{T}"/>
+    public Task ReadAsync(Func<Session, Task> work) => RunAsync(session => Finished(work(session)));
+
+    /// <inheritdoc cref="InTransactionAsync{T}"/>
+    public Task InTransactionAsync(Func<Session, Task> work) => InTransactionAsync(session => Finished(work(session)));
+
+    /// <summary>Runs work once, while no other instance runs work under the same name.</summary>
+    public async Task WhileLockedAsync(string name, Func<Session, Task> work)
+    {
+        await using var connection = await _source.OpenConnectionAsync();
+        await using var transaction = await connection.BeginTransactionAsync();
+        var session = new Session(connection);
+
+        // The server frees the lock of a holder that is frozen, rather than dead.
+        await session.ExecuteAsync(
+            $"""
+            SELECT set_config('idle_in_transaction_session_timeout', '6min', true),
+                   pg_advisory_xact_lock(hashtextextended({name}, 0))
+            """);
+        await work(session);
+    }
+
     /// <summary>A connection for LISTEN, which the caller keeps.</summary>
     public ValueTask<NpgsqlConnection> OpenAsync(CancellationToken cancel) => _source.OpenConnectionAsync(cancel);
 
     public ValueTask DisposeAsync() => _source.DisposeAsync();
 
     public void Dispose() => _source.Dispose();
+
+    private static async Task<bool> Finished(Task work)
+    {
+        await work;
+        return true;
+    }
 
     private async Task<T> RunAsync<T>(Func<Session, Task<T>> work, bool inTransaction = false)
     {

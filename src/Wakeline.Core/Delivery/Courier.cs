@@ -2,25 +2,32 @@ using Wakeline.Core.Channels;
 using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Delivery.Curl;
 using Wakeline.Core.Outbound;
+using Wakeline.Core.Triggers;
 
 namespace Wakeline.Core.Delivery;
 
 /// <summary>Makes one attempt at a command with its handler, and turns whatever happens into a report.</summary>
-internal sealed class Courier(WebhookHandler webhooks, CurlHandler curl, Settings settings)
+internal sealed class Courier(
+    WebhookHandler webhooks, CurlHandler curl, TargetStarts workflows, ScheduledStarts schedules, Settings settings)
 {
-    public async Task<Report> DeliverAsync(Claimed claimed, Target? channelHandler, CancellationToken stop)
+    /// <summary>Null if the handler has settled the command itself, as it started an execution.</summary>
+    public async Task<Report?> DeliverAsync(Claimed claimed, Target? channelHandler, CancellationToken stop)
     {
+        Report ToReport(Outcome? outcome) =>
+            outcome is null ? new HandOver(claimed.Lease) : new LeaseResult(claimed.Lease, outcome);
+
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(stop);
         limit.CancelAfter(settings.DeliveryTimeout);
         try
         {
-            var outcome = (claimed.OwnTarget ?? channelHandler) switch
+            return (claimed.OwnTarget ?? channelHandler) switch
             {
-                WebhookTarget webhook => await webhooks.DeliverAsync(webhook, claimed, limit.Token),
-                CurlTarget => await curl.RunAsync(claimed.Command.Text, limit.Token),
-                _ => Outcome.Failure("no_handler", "The command's target is not one that a handler can serve."),
+                WebhookTarget webhook => ToReport(await webhooks.DeliverAsync(webhook, claimed, limit.Token)),
+                CurlTarget => ToReport(await curl.RunAsync(claimed.Command.Text, limit.Token)),
+                WorkflowTarget workflow => await workflows.StartAsync(workflow, claimed, limit.Token),
+                TriggerTarget trigger => await schedules.FireAsync(trigger, claimed, limit.Token),
+                _ => ToReport(Outcome.Failure("no_handler", "The command's target is not one that a handler serves.")),
             };
-            return outcome is null ? new HandOver(claimed.Lease) : new LeaseResult(claimed.Lease, outcome);
         }
         catch (Exception) when (stop.IsCancellationRequested)
         {
@@ -28,7 +35,7 @@ internal sealed class Courier(WebhookHandler webhooks, CurlHandler curl, Setting
         }
         catch (Exception problem) when (IsFailedRequest(problem))
         {
-            return new LeaseResult(claimed.Lease, Describe(problem));
+            return ToReport(Describe(problem));
         }
     }
 

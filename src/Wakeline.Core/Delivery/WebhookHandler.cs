@@ -23,8 +23,8 @@ internal sealed class WebhookHandler(OutboundClient client, Installation install
         }
 
         var command = claimed.Command;
-        var body = Encoding.UTF8.GetBytes(Payload(claimed));
-        var token = new CallbackToken(command.Id, command.Attempt, claimed.CallbackSecret);
+        var body = Encoding.UTF8.GetBytes(claimed.Payload);
+        var token = claimed.CallbackToken;
         var id = command.Id.ToString();
         var timestamp = DateTimeOffset.UtcNow.ToUnixTimeSeconds();
         using var request = new HttpRequestMessage(HttpMethod.Post, webhook.Url)
@@ -49,19 +49,6 @@ internal sealed class WebhookHandler(OutboundClient client, Installation install
 
         var willCallBack = response.StatusCode == HttpStatusCode.Accepted || webhook.AwaitCallback;
         return willCallBack ? null : ForeignBody.ToOutcome(reply, response.Content.Headers.ContentType?.CharSet);
-    }
-
-    // A child's item or a timer's firing goes as it is. A channel's command is wrapped, to say where it is from.
-    private static string Payload(Claimed claimed)
-    {
-        var command = claimed.Command;
-        if (claimed.OwnTarget is not null)
-        {
-            return command.Text;
-        }
-
-        var envelope = new { command.Id, command.Channel, command.EventType, command = command.Text, command.Attempt };
-        return RawJson.Of(envelope).Text;
     }
 
     private static Outcome Refused(HttpResponseMessage response, byte[] reply)

@@ -72,6 +72,9 @@ internal sealed record FanOut
     /// <summary>Whether it has ended and left children open, because their rows were locked.</summary>
     internal bool HasStragglers { get; init; }
 
+    /// <summary>The execution that waits for it.</summary>
+    internal long? ExecutionId { get; private init; }
+
     internal int Round { get; private init; }
 
     /// <summary>The database's time when this was read.</summary>
@@ -96,6 +99,7 @@ internal sealed record FanOut
         Rule = new JoinRule(row.Get<int?>("quorum"), row.Get<bool>("fail_fast")),
         Waiting = row.Get<int>("waiting"),
         HasStragglers = row.Get<bool>("has_stragglers"),
+        ExecutionId = row.Get<long?>("execution_id"),
         Round = row.Get<int>("round"),
         Now = row.Time("now"),
     };

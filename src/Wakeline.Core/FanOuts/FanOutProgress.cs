@@ -1,5 +1,6 @@
 using Wakeline.Core.Channels;
 using Wakeline.Core.Database;
+using Wakeline.Core.Executions;
 using Wakeline.Core.Signals;
 
 namespace Wakeline.Core.FanOuts;
@@ -9,7 +10,8 @@ namespace Wakeline.Core.FanOuts;
 /// result, the orchestration and the poller all take this step under the lock of the fan-out's row. So it can be taken
 /// any number of times, and the join happens once.
 /// </summary>
-internal sealed class FanOutProgress(CommandWriter writer, Switchboard switchboard, Hints hints, Settings settings)
+internal sealed class FanOutProgress(
+    CommandWriter writer, Errands errands, Switchboard switchboard, Hints hints, Settings settings)
 {
     public static Task<FanOut?> LockAsync(Session transaction, Guid id) =>
         transaction.FindAsync($"SELECT {FanOut.Columns} FROM wakeline_fanouts WHERE id = {id} FOR UPDATE", FanOut.Read);
@@ -38,7 +40,14 @@ internal sealed class FanOutProgress(CommandWriter writer, Switchboard switchboa
             { HasStragglers: true } => await CallOffAsync(transaction, fanOut),
             _ => fanOut,
         };
-        return next == fanOut ? fanOut : await SaveAsync(transaction, next);
+        if (next == fanOut)
+        {
+            return fanOut;
+        }
+
+        var saved = await SaveAsync(transaction, next);
+        await errands.WakeAsync(transaction, saved.IsRunning ? [] : [saved.ExecutionId]);
+        return saved;
     }
 
     public void Hint(Session transaction, FanOut fanOut) =>

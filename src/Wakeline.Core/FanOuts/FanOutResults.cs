@@ -13,11 +13,14 @@ internal sealed class FanOutResults(Postgres postgres)
 {
     private static readonly RawJson Removed = Outcome.Failure("removed", "The child's row has been deleted.").Result;
 
-    public async Task<Page<ChildResult>> ListAsync(FanOut fanOut, PageRequest<int?> page)
+    public Task<Page<ChildResult>> ListAsync(FanOut fanOut, PageRequest<int?> page) =>
+        postgres.ReadAsync(session => ListAsync(session, fanOut, page));
+
+    public static async Task<Page<ChildResult>> ListAsync(Session session, FanOut fanOut, PageRequest<int?> page)
     {
         var first = Math.Clamp(page.After ?? -1, -1, fanOut.Total) + 1;
         var last = Math.Min(first + page.Probe, fanOut.Total) - 1;
-        var rows = await postgres.QueryAsync(
+        var rows = await session.QueryAsync(
             $"""
             SELECT place, child.id, child.state::text AS state_name, child.result_data, child.attempt,
                    item.fanout_index IS NOT NULL AS is_waiting

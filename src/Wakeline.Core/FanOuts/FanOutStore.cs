@@ -12,22 +12,26 @@ internal sealed class FanOutStore(
 {
     public async Task<FanOut> StartAsync(NewFanOut request, IdempotencyKey? key)
     {
-        if (request.Target is ChannelTarget target)
-        {
-            await guard.RefuseDangerousAsync(target.Channel, request.Items.Select((text, i) => ($"items[{i}]", text)));
-        }
-
         var id = Ids.Next();
         return await postgres.InTransactionAsync(async transaction =>
-        {
-            if (await transaction.FindOrReserveAsync(key, [id]) is [var first])
-            {
-                return await LockAsync(transaction, first);
-            }
+            await transaction.FindOrReserveAsync(key, [id]) is [var first]
+                ? await LockAsync(transaction, first)
+                : await StartAsync(transaction, id, request, executionId: null));
+    }
 
-            await InsertAsync(transaction, id, request);
-            return await BeginAsync(transaction, id);
-        });
+    /// <summary>Starts one inside a transaction, perhaps for an execution that waits for it.</summary>
+    public async Task<FanOut> StartAsync(Session transaction, Guid id, NewFanOut request, long? executionId)
+    {
+        if (request.Target is ChannelTarget target)
+        {
+            var items = request.Items.Select((text, index) => ($"items[{index}]", text));
+            await guard.RefuseDangerousAsync(transaction, target.Channel, items);
+        }
+
+        await WorkflowTarget.RefuseUnknownAsync(transaction, request.Target, "target");
+        await WorkflowTarget.RefuseUnknownAsync(transaction, request.Notify, "notify");
+        await InsertAsync(transaction, id, request, executionId);
+        return await BeginAsync(transaction, id);
     }
 
     public async Task<FanOut> GetAsync(Guid id) =>
@@ -36,7 +40,8 @@ internal sealed class FanOutStore(
 
     /// <summary>Returns the fan-out once it has ended, or as it is when the patience runs out.</summary>
     public Task<FanOut> WaitAsync(Guid id, TimeSpan patience, CancellationToken cancel) =>
-        switchboard.WaitUntilAsync(id, () => GetAsync(id), fanOut => !fanOut.IsRunning, patience, cancel);
+        switchboard.WaitUntilAsync(
+            Topic.Finished(id), () => GetAsync(id), fanOut => !fanOut.IsRunning, patience, cancel);
 
     /// <summary>Newest first.</summary>
     public async Task<Page<FanOut>> ListAsync(FanOutState? state, PageRequest<Position> page)
@@ -105,7 +110,7 @@ internal sealed class FanOutStore(
     private static async Task<FanOut> LockAsync(Session transaction, Guid id) =>
         await FanOutProgress.LockAsync(transaction, id) ?? throw RefusalException.NotFound("fan-out", id);
 
-    private static async Task InsertAsync(Session transaction, Guid id, NewFanOut request)
+    private static async Task InsertAsync(Session transaction, Guid id, NewFanOut request, long? executionId)
     {
         await transaction.ExecuteAsync(
             $"""
@@ -116,10 +121,11 @@ internal sealed class FanOutStore(
                     WITH ORDINALITY AS item (command_id, command, number)
             )
             INSERT INTO wakeline_fanouts
-                (id, target, notify, quorum, fail_fast, max_parallel, max_attempts, timeout_seconds, total, waiting)
+                (id, target, notify, quorum, fail_fast, max_parallel, max_attempts, timeout_seconds, total, waiting,
+                 execution_id)
             VALUES ({id}, {request.Target.ToJson()}, {request.Notify?.ToJson()}, {request.Rule.Quorum},
                     {request.Rule.FailFast}, {request.MaxParallel}, {request.MaxAttempts}, {request.TimeoutSeconds},
-                    {request.Items.Length}, {request.Items.Length})
+                    {request.Items.Length}, {request.Items.Length}, {executionId})
             """);
     }
 

@@ -11,6 +11,9 @@ internal sealed class Switchboard(IHostApplicationLifetime lifetime)
 {
     public static readonly TimeSpan LookEvery = TimeSpan.FromSeconds(1);
 
+    /// <summary>Azure ends a request after 230 seconds.</summary>
+    public static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(200);
+
     private readonly Bell[] _bells = [.. Enumerable.Range(0, Topic.Slots).Select(_ => new Bell())];
     private readonly BitArray _unsent = new(Topic.Slots);
     private readonly Lock _gate = new();
@@ -18,8 +21,11 @@ internal sealed class Switchboard(IHostApplicationLifetime lifetime)
     /// <summary>Rings when there is something for other instances to hear.</summary>
     public Bell Outgoing { get; } = new();
 
-    /// <summary>Azure ends a request after 230 seconds, so none may wait for more than 200.</summary>
-    public static TimeSpan ReadPatience(Field? seconds) => TimeSpan.FromSeconds(seconds?.Number(0, 200) ?? 0);
+    /// <summary>Rung by the poller and the activities, to have this instance claim whatever is due.</summary>
+    public Bell Reveille { get; } = new();
+
+    public static TimeSpan ReadPatience(Field? seconds) =>
+        TimeSpan.FromSeconds(seconds?.Number(0, LongestWait.TotalSeconds) ?? 0);
 
     public Task Watch(Topic topic) => _bells[topic.Slot].Next;
 
@@ -69,11 +75,11 @@ internal sealed class Switchboard(IHostApplicationLifetime lifetime)
         }
     }
 
-    /// <summary>Reads a command, fan-out or timer until it has finished or the patience runs out.</summary>
+    /// <summary>Reads something until it has finished or the patience runs out.</summary>
     public Task<T> WaitUntilAsync<T>(
-        Guid id, Func<Task<T>> read, Func<T, bool> isFinished, TimeSpan patience, CancellationToken cancel) =>
+        Topic topic, Func<Task<T>> read, Func<T, bool> isFinished, TimeSpan patience, CancellationToken cancel) =>
         WaitAsync(
-            Topic.Finished(id),
+            topic,
             patience,
             async () =>
             {

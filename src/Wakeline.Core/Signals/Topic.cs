@@ -14,6 +14,17 @@ internal readonly record struct Topic(int Slot)
     /// <summary>There may be work for a handler.</summary>
     public static readonly Topic Deliveries = new(0);
 
+    /// <summary>An execution may be due.</summary>
+    public static readonly Topic Runs = new(1);
+
+    /// <summary>A trigger may need an instance to listen for it.</summary>
+    public static readonly Topic Listeners = new(2);
+
+    private const int Reserved = 3;
+
+    /// <summary>This execution may have ended, or have taken or answered a request.</summary>
+    public static Topic Execution(long id) => Hash(MemoryMarshal.AsBytes(new ReadOnlySpan<long>(in id)));
+
     /// <summary>A command on this channel may have become claimable.</summary>
     public static Topic Channel(string name) => Hash(MemoryMarshal.AsBytes(name.AsSpan()));
 
@@ -29,6 +40,6 @@ internal readonly record struct Topic(int Slot)
             hash = BitOperations.Crc32C(hash, one);
         }
 
-        return new Topic(1 + (int)(hash % (Slots - 1)));
+        return new Topic(Reserved + (int)(hash % (Slots - Reserved)));
     }
 }

@@ -1,3 +1,4 @@
+using Wakeline.Core.Channels;
 using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Database;
 using Wakeline.Core.Input;
@@ -23,6 +24,12 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
 
         var now = await transaction.NowAsync();
         var timer = NewTimer.Read(id, request, now, settings.MinRecurrence);
+        if (timer.Owner.StartsWith(ChannelName.InternalPrefix, StringComparison.Ordinal))
+        {
+            throw RefusalException.Invalid("owner", $"must not begin with \"{ChannelName.InternalPrefix}\".");
+        }
+
+        await WorkflowTarget.RefuseUnknownAsync(transaction, timer.Target, "target");
 
         // An owner's requests take turns, so that two of them cannot both take one name or the last place.
         await transaction.ExecuteAsync(
@@ -47,13 +54,33 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
         return await InsertAsync(transaction, timer);
     });
 
+    /// <summary>Gives one of Wakeline's own owners exactly these timers. One that it has already keeps its slot.</summary>
+    public async Task ReplaceAllAsync(Session transaction, string owner, IReadOnlyList<Timer> wanted, DateTime now)
+    {
+        static object Essence(Timer timer) => (timer.Name, timer.Target, timer.Every, timer.Cron, timer.TimeZone);
+
+        var live = await transaction.QueryAsync(
+            $"SELECT * FROM wakeline_timers WHERE owner = {owner} AND state IN ('sleeping', 'paused') FOR UPDATE",
+            Timer.Read);
+        foreach (var old in live.ExceptBy(wanted.Select(Essence), Essence))
+        {
+            await CancelAsync(transaction, old.Id, replacedBy: null);
+        }
+
+        foreach (var timer in wanted.ExceptBy(live.Select(Essence), Essence))
+        {
+            alarms.Hint(transaction, await InsertAsync(transaction, timer), now);
+        }
+    }
+
     public async Task<Timer> GetAsync(Guid id) =>
         await postgres.FindAsync($"SELECT * FROM wakeline_timers WHERE id = {id}", Timer.Read)
         ?? throw RefusalException.NotFound("timer", id);
 
     /// <summary>Returns the timer within a second of its end, or as it is when the patience runs out.</summary>
     public Task<Timer> WaitAsync(Guid id, TimeSpan patience, CancellationToken cancel) =>
-        switchboard.WaitUntilAsync(id, () => GetAsync(id), timer => !timer.IsLive, patience, cancel);
+        switchboard.WaitUntilAsync(
+            Topic.Finished(id), () => GetAsync(id), timer => !timer.IsLive, patience, cancel);
 
     /// <summary>Oldest first. A replaced timer is listed only among the cancelled.</summary>
     public async Task<Page<Timer>> ListAsync(string? owner, TimerState? state, PageRequest<Position> page)

@@ -3,6 +3,7 @@ using Microsoft.Extensions.Logging;
 using Wakeline.Core.Channels;
 using Wakeline.Core.Database;
 using Wakeline.Core.Delivery;
+using Wakeline.Core.Executions;
 using Wakeline.Core.FanOuts;
 using Wakeline.Core.Signals;
 using Wakeline.Core.Timers;
@@ -17,7 +18,8 @@ internal sealed partial class Repairs(
     Alarms alarms,
     FanOutWatch fanOuts,
     Leases leases,
-    Dispatcher dispatcher,
+    ExecutionWatch executions,
+    Switchboard switchboard,
     Backlog backlog,
     Retention retention,
     Hints hints,
@@ -28,6 +30,7 @@ internal sealed partial class Repairs(
 
     private readonly Periodic _checkAlarms = new(TimeSpan.FromSeconds(15));
     private readonly Periodic _checkBacklog = new(TimeSpan.FromSeconds(5));
+    private readonly Periodic _checkUnwanted = new(TimeSpan.FromSeconds(3));
     private readonly Periodic _tidy = new(TimeSpan.FromMinutes(1));
     private bool _isDown;
     private bool _hasMoreToRemove;
@@ -65,7 +68,8 @@ internal sealed partial class Repairs(
         // Fan-outs go first: a deadline ends all of their children in one statement.
         await RepeatAsync(fanOuts.RepairAsync);
         await RepeatAsync(leases.ExpireAsync);
-        dispatcher.Wake();
+        await executions.WakeForCommandsAsync();
+        switchboard.Reveille.Ring();
 
         await fanOuts.CheckOrchestrationsAsync();
         if (_checkAlarms.IsDue())
@@ -79,6 +83,11 @@ internal sealed partial class Repairs(
         if (_checkBacklog.IsDue() && await backlog.IsLargeAsync())
         {
             hints.Add(new Hint.Backlog { HasNews = false });
+        }
+
+        if (_checkUnwanted.IsDue())
+        {
+            await RepeatAsync(executions.StopUnwantedAsync);
         }
 
         if (_tidy.IsDue())

@@ -26,6 +26,18 @@ internal sealed class Retention(Postgres postgres, Settings settings)
                 WHERE state IN ('done', 'cancelled') AND updated_at < now() - {settings.Retention}
                 LIMIT {Batch} FOR UPDATE SKIP LOCKED))
             """);
+
+        // One that is not kept stays a little while for whoever waits for it. A parent may wait much longer.
+        var executions = await postgres.ExecuteAsync(
+            $"""
+            DELETE FROM wakeline_executions WHERE id = ANY(ARRAY(
+                SELECT id FROM wakeline_executions e
+                WHERE (is_kept AND stopped_at < now() - {settings.Retention}
+                       OR NOT is_kept AND stopped_at < now() - interval '5 minutes')
+                  AND NOT EXISTS (
+                      SELECT FROM wakeline_executions parent WHERE parent.id = e.parent_id AND parent.stopped_at IS NULL)
+                LIMIT {Batch} FOR UPDATE SKIP LOCKED))
+            """);
         var keys = await postgres.ExecuteAsync(
             $"""
             DELETE FROM wakeline_idempotency_keys WHERE key_hash = ANY(ARRAY(
@@ -36,7 +48,7 @@ internal sealed class Retention(Postgres postgres, Settings settings)
             $"""
             DELETE FROM wakeline_channels WHERE starts_with(name, {ChannelName.InternalPrefix}) AND not_before < now()
             """);
-        return await RemoveOneFanOutAsync() || commands == Batch || timers == Batch || keys == Batch;
+        return await RemoveOneFanOutAsync() || new[] { commands, timers, executions, keys }.Contains(Batch);
     }
 
     private Task<bool> RemoveOneFanOutAsync() => postgres.FindAsync(

@@ -2,6 +2,7 @@ using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask.Client;
 using Wakeline.Core.Delivery;
 using Wakeline.Core.FanOuts;
+using Wakeline.Core.Signals;
 using Wakeline.Core.Timers;
 using Wakeline.Functions.Orchestrations;
 
@@ -12,7 +13,12 @@ internal sealed record Step(bool IsLast, double SleepSeconds = 0);
 
 /// <summary>The steps of the orchestrations. Each can run twice, or alongside the poller, without harm.</summary>
 internal sealed class StepActivities(
-    FanOutWatch fanOuts, Alarms alarms, Dispatcher dispatcher, Backlog backlog, Coordinator coordinator)
+    FanOutWatch fanOuts,
+    Alarms alarms,
+    Dispatcher dispatcher,
+    Backlog backlog,
+    Switchboard switchboard,
+    Coordinator coordinator)
 {
     private static readonly TimeSpan DrainShift = TimeSpan.FromSeconds(20);
 
@@ -22,7 +28,7 @@ internal sealed class StepActivities(
     {
         coordinator.Borrow(durable);
         var fanOut = await fanOuts.AdvanceAsync(InstanceIds.FanOutOf(instanceId));
-        dispatcher.Wake();
+        switchboard.Reveille.Ring();
         return fanOut is { IsRunning: true } && InstanceIds.ForFanOut(fanOut.Id, fanOut.Round) == instanceId
             ? new Step(IsLast: false, FanOutWatch.UntilNextLook(fanOut).TotalSeconds)
             : new Step(IsLast: true);
@@ -35,7 +41,7 @@ internal sealed class StepActivities(
         do
         {
             sleep = await alarms.FireDueAsync(InstanceIds.ShardOf(instanceId));
-            dispatcher.Wake();
+            switchboard.Reveille.Ring();
         }
         while (sleep == TimeSpan.Zero);
         return new Step(IsLast: false, sleep.TotalSeconds);
@@ -45,7 +51,9 @@ internal sealed class StepActivities(
     public async Task<Step> DrainBacklog([ActivityTrigger] string instanceId, [DurableClient] DurableTaskClient durable)
     {
         coordinator.Borrow(durable);
-        await dispatcher.DrainAsync(DrainShift);
+        var drained = dispatcher.Idle.Next;
+        switchboard.Reveille.Ring();
+        await drained.OrAfterAsync(DrainShift, CancellationToken.None);
         return new Step(IsLast: !await backlog.IsLargeAsync());
     }
 }

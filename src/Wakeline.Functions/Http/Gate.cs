@@ -62,7 +62,8 @@ internal sealed partial class Gate(Settings settings, Installation installation,
         switch (problem)
         {
             case RefusalException refusal:
-                return Reply.Problem(StatusOf(refusal.Kind), refusal.Code, refusal.Message, refusal.Field);
+                var status = StatusOf(refusal.Kind);
+                return Reply.Problem(status, refusal.Code, refusal.Message, refusal.Field, refusal.Problems);
             case BadHttpRequestException bad:
                 return Reply.Problem(bad.StatusCode, "bad_request", bad.Message);
             case OperationCanceledException or IOException when http.RequestAborted.IsCancellationRequested:

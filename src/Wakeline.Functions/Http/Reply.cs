@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using Wakeline.Core;
@@ -21,11 +22,11 @@ internal sealed class Reply(int status, object body, string? location = null) : 
         isFinished ? Ok(body) : new Reply(StatusCodes.Status202Accepted, body, location);
 
     /// <summary>A problem as RFC 9457 describes.</summary>
-    public static Reply Problem(int status, string code, string detail, string? field = null)
-    {
-        var title = ReasonPhrases.GetReasonPhrase(status);
-        return new Reply(status, new { type = "about:blank", title, status, code, detail, field });
-    }
+    public static Reply Problem(int status, string code, string detail, string? field = null, object? problems = null) =>
+        new(status, new ProblemBody("about:blank", ReasonPhrases.GetReasonPhrase(status), status, code, detail, field)
+        {
+            Problems = problems,
+        });
 
     public async Task ExecuteAsync(HttpContext httpContext)
     {
@@ -39,5 +40,14 @@ internal sealed class Reply(int status, object body, string? location = null) : 
         response.Headers.RetryAfter = status == StatusCodes.Status503ServiceUnavailable ? "2" : null;
         response.Headers.WWWAuthenticate = status == StatusCodes.Status401Unauthorized ? "Bearer" : null;
         await response.Body.WriteAsync(bytes);
+    }
+
+    private sealed record ProblemBody(string Type, string Title, int Status, string Code, string Detail, string? Field)
+    {
+        /// <summary>The detail again, where clients of n8n's API look for it.</summary>
+        public string Message => Detail;
+
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public object? Problems { get; init; }
     }
 }

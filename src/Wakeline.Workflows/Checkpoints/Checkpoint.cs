@@ -34,6 +34,10 @@ internal sealed record Checkpoint(ReadOnlyMemory<byte> Head, ReadOnlyMemory<byte
     public static IReadOnlyList<Item> Unpack(ReadOnlyMemory<byte> packed, FileShelf shelf) =>
         SavedItems.ReadIfAny(Read(packed)["items"], shelf)!;
 
+    /// <summary>The fields of packed items, which need no shelf.</summary>
+    public static JsonArray UnpackFields(ReadOnlyMemory<byte> packed) =>
+        [.. Read(packed)["items"]!.AsArray().Select(item => item!.Detach("json"))];
+
     /// <summary>Rebuilds an execution from the latest head and all journals, the earliest first.</summary>
     /// <exception cref="InvalidDataException">A newer version wrote them, or a journal is missing.</exception>
     public static RunState Restore(

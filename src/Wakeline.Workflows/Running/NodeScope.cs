@@ -52,7 +52,7 @@ internal sealed class NodeScope : IScriptHost
     {
         WorkflowId = Workflow.Definition.Id,
         WorkflowName = Workflow.Definition.Name,
-        WorkflowActive = Workflow.Definition.IsActive,
+        WorkflowActive = Host.Server is null ? Workflow.Definition.IsActive : State.Mode != RunRequest.ManualMode,
         ResumeUrl = () => Host.MakeResumeUrl?.Invoke(WebhookKind.Webhook),
     };
 

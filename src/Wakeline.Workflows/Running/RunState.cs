@@ -90,6 +90,39 @@ internal sealed class RunState
 
     public Dictionary<string, string> CustomData { get; init; } = [];
 
+    /// <summary>The nodes that a workflow must have for the execution to go on in it.</summary>
+    public IEnumerable<string> NodeNames => _runsByNode.Keys.Concat(Queue.Select(run => run.Node)).Concat(Incomplete.Keys);
+
+    /// <summary>
+    /// A new execution with this one's history, which goes on by running again the node that failed or was cut short.
+    /// It takes over this state's parts. Null if no node has run.
+    /// </summary>
+    public RunState? ForRetry(string id, string mode)
+    {
+        var failed = _runs is [.., { Error: not null, Outputs: [] } last] && last.Node == Error?.Node ? last : null;
+        var retry = new RunState
+        {
+            Id = id,
+            Key = Guid.NewGuid().ToString("N"),
+            Mode = mode,
+            UsesPinData = UsesPinData,
+            StartItems = StartItems,
+            Queue = Queue,
+            Incomplete = Incomplete,
+            NodeStates = NodeStates,
+            HeldRuns = HeldRuns,
+            CustomData = CustomData,
+        };
+        _runs.SkipLast(failed is null ? 0 : 1).ToList().ForEach(retry.Append);
+        if (failed is not null)
+        {
+            retry.Queue.AddFirst(new PendingRun(failed.Node, failed.Sources));
+        }
+
+        retry.Status = retry.Queue.Count == 0 ? RunStatus.Success : RunStatus.Running;
+        return retry.Runs.Count == 0 ? null : retry;
+    }
+
     public void Append(NodeRun run)
     {
         if (!_runsByNode.TryGetValue(run.Node, out var places))

@@ -28,7 +28,7 @@ internal sealed class TestServer : IAsyncDisposable
             $"AzureWebJobsStorage={storage}",
             $"AzureFunctionsJobHost:extensions:durableTask:hubName={database.Name}",
             $"WAKELINE_API_KEY={Key}",
-            $"WAKELINE_PUBLIC_URL={Url}",
+            $"WAKELINE_PUBLIC_URL={Url.OriginalString}",
             "WAKELINE_ALLOW_NETWORKS=loopback",
             .. overrides,
         ];

@@ -62,6 +62,8 @@ public class BadInputTests(Services services) : OnSharedServer(services)
     [InlineData("\"agents\"", "target")]
     [InlineData("{}", "target.type")]
     [InlineData("""{"type": "curl"}""", "target.type")]
+    [InlineData("""{"type": "trigger"}""", "target.type")]
+    [InlineData("""{"type": "workflow", "workflowId": "no-such"}""", "target.workflowId")]
     [InlineData("""{"type": "channel"}""", "target.channel")]
     [InlineData("""{"type": "channel", "channel": "wakeline:mine"}""", "target.channel")]
     [InlineData("""{"type": "channel", "channel": "a", "url": "b"}""", "target.url")]
@@ -90,13 +92,6 @@ public class BadInputTests(Services services) : OnSharedServer(services)
     [InlineData("fanouts/0199c82c-0000-7000-8000-000000000000?wait=201", "wait")]
     public async Task A_bad_query_is_refused_by_name(string path, string field) =>
         Assert.Equal(field, (await Api.GetAsync(path)).Is(400).Text("field"));
-
-    [Fact]
-    public async Task What_is_not_implemented_says_so()
-    {
-        var answer = await Api.TrySetTimerAsync(new { type = "workflow", workflowId = "a" }, new { interval = 1 });
-        answer.IsProblem(422, "not_implemented");
-    }
 
     [Theory]
     [InlineData("commands/not-an-id")]

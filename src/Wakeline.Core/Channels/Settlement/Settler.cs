@@ -1,4 +1,5 @@
 using Wakeline.Core.Database;
+using Wakeline.Core.Executions;
 using Wakeline.Core.FanOuts;
 using Wakeline.Core.Signals;
 
@@ -18,14 +19,19 @@ internal enum Receipt
 /// Applies reports to commands: lock the rows, let the reports decide, write. A child's end and what it causes in its
 /// fan-out are one transaction.
 /// </summary>
-internal sealed class Settler(Postgres postgres, FanOutProgress fanOuts, Switchboard switchboard)
+internal sealed class Settler(Postgres postgres, FanOutProgress fanOuts, Errands errands, Switchboard switchboard)
 {
     /// <summary>Returns a receipt for each report. Several reports on one command apply in order.</summary>
     public async Task<Receipt[]> SettleAsync(params Report[] reports) =>
         reports.Length == 0 ? [] : await postgres.InTransactionAsync(transaction => SettleAsync(transaction, reports));
 
-    private async Task<Receipt[]> SettleAsync(Session transaction, Report[] reports)
+    public async Task<Receipt[]> SettleAsync(Session transaction, params Report[] reports)
     {
+        if (reports.Length == 0)
+        {
+            return [];
+        }
+
         var ids = Array.ConvertAll(reports, report => report.Id);
         var parents = await FanOutProgress.LockParentsAsync(transaction, ids);
         var before = await StandingRows.LockAsync(transaction, ids);
@@ -49,6 +55,8 @@ internal sealed class Settler(Postgres postgres, FanOutProgress fanOuts, Switchb
         {
             await fanOuts.AdvanceAsync(transaction, parent, endedChildren[parent.Id].Select(child => child.State));
         }
+
+        await errands.WakeAsync(transaction, changed.Where(one => !one.IsOpen).Select(one => one.ExecutionId));
 
         // Even a command that has ended makes work claimable, on a channel that was at its concurrency limit.
         switchboard.AnnounceWork(transaction, changed.Select(command => command.Channel));

@@ -34,6 +34,9 @@ internal sealed record Standing
     /// <summary>The fan-out that has yet to count this command's end.</summary>
     public Guid? UncountedIn { get; init; }
 
+    /// <summary>The execution that waits for it.</summary>
+    public long? ExecutionId { get; init; }
+
     /// <summary>Set by the step that ends the command.</summary>
     public RawJson? Result { get; init; }
 

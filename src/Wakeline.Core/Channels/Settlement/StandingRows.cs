@@ -9,7 +9,7 @@ internal static class StandingRows
         $"""
         SELECT id, channel_key, state::text AS state_name, statement_timestamp() AS now,
                {Command.DeadlineSql} AS deadline, timeout_seconds, attempt, failures, max_attempts, retry_at,
-               lease_token, lease_expires_at, callback_secret, answered_attempt,
+               lease_token, lease_expires_at, callback_secret, answered_attempt, execution_id,
                CASE WHEN NOT counted THEN fanout_id END AS uncounted_in
         FROM n8n_postgresql_event_channel
         WHERE id = ANY({ids})
@@ -32,6 +32,7 @@ internal static class StandingRows
             LeaseExpiresAt = row.Get<DateTime?>("lease_expires_at"),
             CallbackSecret = row.Get<Guid?>("callback_secret"),
             AnsweredAttempt = row.Get<int>("answered_attempt"),
+            ExecutionId = row.Get<long?>("execution_id"),
             UncountedIn = row.Get<Guid?>("uncounted_in"),
         });
 

@@ -13,6 +13,7 @@ CREATE TABLE wakeline_fanouts (
     completed       integer NOT NULL DEFAULT 0,
     failed          integer NOT NULL DEFAULT 0,
     error           jsonb,
+    has_stragglers  boolean NOT NULL DEFAULT false, -- it has ended, but children that were locked then are open
     round           integer NOT NULL DEFAULT 1, -- a retry starts a new round, with its own orchestration
     started_at      timestamptz NOT NULL DEFAULT now(),
     watched_at      timestamptz NOT NULL DEFAULT now(), -- when the poller last looked for its orchestration
@@ -52,3 +53,8 @@ CREATE INDEX wakeline_commands_uncounted ON n8n_postgresql_event_channel
 -- What retention may remove by itself. Children go with their fan-out.
 CREATE INDEX wakeline_commands_expendable ON n8n_postgresql_event_channel
     (updated_at) WHERE fanout_id IS NULL AND NOT adopted AND state IN ('completed', 'error');
+
+CREATE INDEX wakeline_fanouts_straggling ON wakeline_fanouts (id) WHERE has_stragglers;
+
+-- Finds a retried child by a callback URL that it had before.
+CREATE INDEX wakeline_fanout_items_retried ON wakeline_fanout_items (command_id) WHERE callback_secret IS NOT NULL;

@@ -1,0 +1,112 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Wakeline.Core.Signals;
+
+namespace Wakeline.Core.Background;
+
+/// <summary>The length of the leases that an instance holds for itself.</summary>
+internal static class OwnLease
+{
+    /// <summary>Also how long the work of a killed instance waits to be taken over.</summary>
+    public const int Seconds = 15;
+
+    public static readonly TimeSpan Length = TimeSpan.FromSeconds(Seconds);
+}
+
+/// <summary>
+/// Work that is under way on this instance. It renews the leases, cancels work whose lease is lost, and at shutdown
+/// cancels what does not finish in time, so that it can be handed back.
+/// </summary>
+internal abstract partial class LeasedWork<TLease>(ILogger log) : BackgroundService
+    where TLease : notnull
+{
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
+
+    private readonly ConcurrentDictionary<TLease, CancellationTokenSource> _running = new();
+
+    public Bell Ended { get; } = new();
+
+    public int Count => _running.Count;
+
+    public ICollection<TLease> Leases => _running.Keys;
+
+    /// <summary>False for work that never finishes by itself, and so is cancelled at once at shutdown.</summary>
+    protected virtual bool CanFinish => true;
+
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        if (CanFinish)
+        {
+            await EmptiedAsync(cancellationToken);
+        }
+
+        await Task.WhenAll(_running.Values.Select(stop => stop.CancelAsync()));
+        await EmptiedAsync(cancellationToken);
+        await base.StopAsync(cancellationToken);
+    }
+
+    /// <summary>Extends the leases, and returns those that are still held.</summary>
+    protected abstract Task<HashSet<TLease>> RenewAsync(TLease[] leases);
+
+    protected void Start(TLease lease, Func<CancellationToken, Task> work)
+    {
+        // Never disposed: it has no timer, and a renewal may cancel it just as the work ends.
+        var stop = _running[lease] = new CancellationTokenSource();
+        _ = Task.Run(async () =>
+        {
+            try
+            {
+                await work(stop.Token);
+            }
+            catch (Exception problem)
+            {
+                LogFailed(log, problem);
+            }
+
+            _running.TryRemove(lease, out _);
+            Ended.Ring();
+        });
+    }
+
+    protected sealed override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(OwnLease.Length / 5);
+        while (await timer.WaitForNextTickAsync(stoppingToken))
+        {
+            try
+            {
+                await RenewAllAsync();
+            }
+            catch (Exception problem)
+            {
+                LogNotRenewed(log, problem.Message);
+            }
+        }
+    }
+
+    private async Task RenewAllAsync()
+    {
+        if (_running.ToArray() is [_, ..] running)
+        {
+            var held = await RenewAsync(Array.ConvertAll(running, work => work.Key));
+            await Task.WhenAll(running.Where(one => !held.Contains(one.Key)).Select(one => one.Value.CancelAsync()));
+        }
+    }
+
+    private async Task EmptiedAsync(CancellationToken cancel)
+    {
+        using var grace = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        grace.CancelAfter(Grace);
+        for (var ended = Ended.Next; !_running.IsEmpty && !grace.IsCancellationRequested; ended = Ended.Next)
+        {
+            await ended.OrAfterAsync(Grace, grace.Token);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "The leases of running work could not be renewed: {Reason}")]
+    private static partial void LogNotRenewed(ILogger log, string reason);
+
+    [LoggerMessage(LogLevel.Error, "A piece of work failed. Its lease will run out.")]
+    private static partial void LogFailed(ILogger log, Exception problem);
+}

@@ -1,0 +1,143 @@
+using System.Text;
+using Wakeline.Core.Channels.Settlement;
+using Wakeline.Core.Database;
+using Wakeline.Core.Delivery;
+using Wakeline.Core.FanOuts;
+using Wakeline.Core.Signals;
+using Wakeline.Workflows;
+using Wakeline.Workflows.Checkpoints;
+
+namespace Wakeline.Core.Executions;
+
+/// <summary>How an execution ends.</summary>
+internal sealed record ExecutionEnd(ExecutionStatus Status, string? Error = null, string? FailedNode = null)
+{
+    /// <summary>The last node's items, packed.</summary>
+    public byte[]? Output { get; init; }
+
+    public bool IsKept { get; init; } = true;
+}
+
+/// <summary>Ends executions, with all that an end causes for whoever waits, in the caller's transaction.</summary>
+internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Errands errands, Switchboard switchboard)
+{
+    /// <summary>False if it had ended already, and then nothing changes. Its holder, if any, is fenced out.</summary>
+    public async Task<bool> EndAsync(Session transaction, long id, ExecutionEnd end)
+    {
+        var error = end.Error?.Replace('\0', '\uFFFD');
+        var ties = await transaction.FindAsync(
+            $"""
+            UPDATE wakeline_executions
+            SET status = {Json.Name(end.Status)}, error = {error}, failed_node = {end.FailedNode}, output = {end.Output},
+                is_kept = {end.IsKept}, stopped_at = clock_timestamp(), due_at = NULL, lease_token = NULL,
+                awaits = NULL, wait_till = NULL
+            WHERE id = {id} AND stopped_at IS NULL
+            RETURNING parent_id, is_awaited, stops_siblings, command_id, command_token, retry_of, errand_ids
+            """,
+            Ties.Read);
+        if (ties is null)
+        {
+            return false;
+        }
+
+        var hasFailed = end.Status != ExecutionStatus.Success;
+        await Inbox.CloseAsync(transaction, id, hasFailed);
+        await SettleCommandAsync(transaction, id, ties, end with { Error = error });
+        if (ties.AwaitedBy is { } parent)
+        {
+            await (hasFailed && ties.StopsSiblings
+                ? CallOffSiblingsAsync(transaction, parent)
+                : PassTurnAsync(transaction, id, parent));
+            await errands.WakeAsync(transaction, [parent]);
+        }
+
+        if (ties.IsOnErrand)
+        {
+            await CallOffErrandAsync(transaction, id);
+        }
+
+        if (!hasFailed && ties.RetryOf is { } first)
+        {
+            await transaction.ExecuteAsync($"UPDATE wakeline_executions SET retry_success_id = {id} WHERE id = {first}");
+        }
+
+        switchboard.Announce(transaction, [Topic.Execution(id)]);
+        return true;
+    }
+
+    /// <summary>Lets a child's next sibling start, unless the child has done so before.</summary>
+    public async Task PassTurnAsync(Session transaction, long id, long parentId)
+    {
+        await transaction.ExecuteAsync(
+            $"""
+            WITH passed AS (UPDATE wakeline_executions SET has_turn = false WHERE id = {id} AND has_turn RETURNING id)
+            UPDATE wakeline_executions SET has_turn = true, due_at = now()
+            WHERE EXISTS (SELECT FROM passed) AND id = (
+                SELECT min(id) FROM wakeline_executions
+                WHERE parent_id = {parentId} AND stopped_at IS NULL AND id > {id} AND status = 'new' AND due_at IS NULL)
+            """);
+        switchboard.Announce(transaction, [Topic.Runs]);
+    }
+
+    private static Task<int> CallOffSiblingsAsync(Session transaction, long parentId) => transaction.ExecuteAsync(
+        $"""
+        DELETE FROM wakeline_executions
+        WHERE parent_id = {parentId} AND stopped_at IS NULL AND status = 'new' AND due_at IS NULL
+        """);
+
+    private async Task SettleCommandAsync(Session transaction, long id, Ties ties, ExecutionEnd end)
+    {
+        var failure = end.Status == ExecutionStatus.Success ? null : new Outcome(
+            RawJson.Of(new { error = end.Error, code = "workflow_failed", executionId = $"{id}", node = end.FailedNode }),
+            Failed: true) { Retry = end.Status == ExecutionStatus.Canceled ? Retry.Never : Retry.Counted };
+        if (ties.CommandToken is { } token)
+        {
+            await settler.SettleAsync(transaction, new Callback(token, failure ?? ToResult(end.Output!)));
+        }
+        else if (ties.CommandId is { } command && failure is not null)
+        {
+            await settler.SettleAsync(transaction, new WrittenResult(command, failure));
+        }
+    }
+
+    private static Outcome ToResult(byte[] output) =>
+        ForeignBody.ToOutcome(Encoding.UTF8.GetBytes(Js.Stringify(Checkpoint.UnpackFields(output))), charset: null);
+
+    /// <summary>Nobody is left to want what a stopped execution was waiting for.</summary>
+    private async Task CallOffErrandAsync(Session transaction, long id)
+    {
+        await CallOffSiblingsAsync(transaction, id);
+        var children = await transaction.QueryAsync(
+            $"SELECT id FROM wakeline_executions WHERE parent_id = {id} AND stopped_at IS NULL AND is_awaited",
+            row => row.Get<long>("id"));
+        foreach (var child in children)
+        {
+            await EndAsync(transaction, child, new(ExecutionStatus.Canceled, "The execution that called it was stopped."));
+        }
+
+        var running = await transaction.QueryAsync(
+            $"SELECT {FanOut.Columns} FROM wakeline_fanouts WHERE execution_id = {id} AND state = 'running' FOR UPDATE",
+            FanOut.Read);
+        foreach (var fanOut in running)
+        {
+            await fanOuts.AdvanceAsync(transaction, fanOut, [], Ending.Cancelled);
+        }
+
+        var commands = await transaction.QueryAsync(
+            $"SELECT id FROM n8n_postgresql_event_channel WHERE execution_id = {id} AND state IN ('sent', 'processing')",
+            row => new Cancellation(row.Get<Guid>("id")));
+        await settler.SettleAsync(transaction, [.. commands]);
+    }
+
+    private sealed record Ties(
+        long? AwaitedBy, bool StopsSiblings, Guid? CommandId, CallbackToken? CommandToken, long? RetryOf, bool IsOnErrand)
+    {
+        public static Ties Read(Row row) => new(
+            row.Get<bool>("is_awaited") ? row.Get<long>("parent_id") : null,
+            row.Get<bool>("stops_siblings"),
+            row.Get<Guid?>("command_id"),
+            CallbackToken.Parse(row.Get<string?>("command_token") ?? ""),
+            row.Get<long?>("retry_of"),
+            row.Get<string[]?>("errand_ids") is not null);
+    }
+}

@@ -1,0 +1,94 @@
+using Wakeline.Core.Database;
+using Wakeline.Core.Input;
+using Wakeline.Core.Signals;
+using Wakeline.Core.Workflows;
+using Wakeline.Workflows.Checkpoints;
+
+namespace Wakeline.Core.Executions;
+
+internal sealed record ExecutionFilter(string? WorkflowId, ExecutionStatus? Status);
+
+/// <summary>What a caller does with executions that exist: read, wait for, list, stop and delete.</summary>
+internal sealed class ExecutionStore(
+    Postgres postgres, ExecutionEnder ender, WorkflowVersions versions, Switchboard switchboard)
+{
+    private static readonly ExecutionEnd Stopped = new(ExecutionStatus.Canceled, "The execution was stopped.");
+
+    /// <summary>One that the save settings do not keep is not found.</summary>
+    public Task<Execution> GetAsync(long id) => GetAsync(id, evenIfNotKept: false);
+
+    /// <summary>Returns an execution that the caller knows of when it has ended, kept or not, or in due course.</summary>
+    public Task<Execution> WaitAsync(long id, TimeSpan patience, CancellationToken cancel) => switchboard.WaitUntilAsync(
+        Topic.Execution(id), () => GetAsync(id, evenIfNotKept: true), one => one.StoppedAt is not null, patience, cancel);
+
+    /// <summary>Adds every node's runs as of the last checkpoint, and the workflow as it was run.</summary>
+    public async Task<Execution> WithDataAsync(Execution execution)
+    {
+        var state = await postgres.ReadAsync(session => SavedRun.RestoreAsync(session, execution.Id, new FileShelf()));
+        return execution with
+        {
+            Data = RunData.Of(execution, state),
+            CustomData = state?.CustomData ?? [],
+            WorkflowData = (await versions.FindAsync(execution.VersionId))?.Compiled.Definition.ToJson(),
+        };
+    }
+
+    /// <summary>Newest first.</summary>
+    public async Task<Page<Execution>> ListAsync(ExecutionFilter filter, PageRequest<long?> page)
+    {
+        var rows = await postgres.QueryAsync(
+            $"""
+            SELECT {Execution.Columns} FROM wakeline_executions
+            WHERE id < {page.After ?? long.MaxValue} AND is_kept
+              AND ({filter.WorkflowId is null} OR workflow_id = {filter.WorkflowId})
+              AND ({filter.Status is null} OR status = {Json.Name(filter.Status.GetValueOrDefault())})
+            ORDER BY id DESC
+            LIMIT {page.Probe}
+            """,
+            Execution.Read);
+        return page.Cut(rows, execution => execution.Id);
+    }
+
+    /// <summary>Stops it with all that it waits for. Stopping twice is harmless; another end is refused.</summary>
+    public async Task<Execution> StopAsync(long id)
+    {
+        await postgres.InTransactionAsync(transaction => ender.EndAsync(transaction, id, Stopped));
+        var execution = await GetAsync(id);
+        return execution.Status == ExecutionStatus.Canceled
+            ? execution
+            : throw RefusalException.WrongState($"The execution has already ended as {Json.Name(execution.Status)}.");
+    }
+
+    /// <summary>It is stopped if need be, and hidden at once. Retention removes it when no parent needs it.</summary>
+    public async Task<Execution> DeleteAsync(long id)
+    {
+        var execution = await GetAsync(id);
+        await postgres.InTransactionAsync(async transaction =>
+        {
+            await ender.EndAsync(transaction, id, Stopped);
+            await transaction.ExecuteAsync($"UPDATE wakeline_executions SET is_kept = false WHERE id = {id}");
+        });
+        return execution;
+    }
+
+    /// <summary>Deletes all executions of a workflow, in the same way.</summary>
+    public async Task DiscardAllAsync(Session transaction, string workflowId)
+    {
+        var open = await transaction.QueryAsync(
+            $"SELECT id FROM wakeline_executions WHERE workflow_id = {workflowId} AND stopped_at IS NULL ORDER BY id",
+            row => row.Get<long>("id"));
+        foreach (var id in open)
+        {
+            await ender.EndAsync(transaction, id, Stopped with { Error = "The workflow was deleted." });
+        }
+
+        await transaction.ExecuteAsync(
+            $"UPDATE wakeline_executions SET is_kept = false WHERE workflow_id = {workflowId} AND is_kept");
+    }
+
+    private async Task<Execution> GetAsync(long id, bool evenIfNotKept) =>
+        await postgres.FindAsync(
+            $"SELECT {Execution.Columns}, output FROM wakeline_executions WHERE id = {id} AND (is_kept OR {evenIfNotKept})",
+            Execution.ReadWithOutput)
+        ?? throw RefusalException.NotFound("execution", id);
+}

@@ -1,0 +1,100 @@
+using Wakeline.Core.Database;
+using Wakeline.Workflows;
+
+namespace Wakeline.Core.Executions;
+
+internal enum RequestState
+{
+    /// <summary>A callback that waits for its turn.</summary>
+    Stored,
+
+    /// <summary>The run has taken it, and owes an answer.</summary>
+    Open,
+    Answered,
+
+    /// <summary>A node turned it away, or the run ended first. It has an answer, but counted for nothing.</summary>
+    Refused,
+}
+
+/// <summary>A request that the run has taken and not answered.</summary>
+internal sealed record OpenRequest(long Id, string Node);
+
+/// <summary>Which stored callbacks may resume a run at the node where it waits.</summary>
+/// <param name="PassedWaits">The nodes at which it has waited for a callback before, in order.</param>
+/// <param name="Node">Where it waits now.</param>
+/// <param name="UrlEpoch">The epoch of the last resume URL that it made.</param>
+internal sealed record Turn(IReadOnlyList<string> PassedWaits, string Node, int UrlEpoch)
+{
+    public int Epoch => PassedWaits.Count;
+
+    /// <summary>The epochs of the URLs that this node followed: the present one and, in a loop, earlier ones.</summary>
+    public int[] OwnEpochs => [.. Enumerable.Range(0, Epoch).Where(epoch => PassedWaits[epoch] == Node), Epoch];
+}
+
+/// <summary>The HTTP requests of executions, as the instance that holds one sees them.</summary>
+internal static class Inbox
+{
+    public static Task<long> OpenAsync(Session transaction, long executionId, string node) => transaction.FindAsync(
+        $"""
+        INSERT INTO wakeline_execution_requests (execution_id, state, node) VALUES ({executionId}, 'open', {node})
+        RETURNING id
+        """,
+        row => row.Get<long>("id"));
+
+    public static Task<List<OpenRequest>> FindOpenAsync(Session session, long executionId) => session.QueryAsync(
+        $"SELECT id, node FROM wakeline_execution_requests WHERE execution_id = {executionId} AND state = 'open' ORDER BY id",
+        row => new OpenRequest(row.Get<long>("id"), row.Get<string>("node")));
+
+    /// <summary>
+    /// The earliest callback whose turn it is. Its URL must be one that this node followed, or else the run's newest
+    /// URL, used while the run was already waiting here. And once there is a newer URL, an exact repeat of a callback
+    /// that has counted does not count again: it would pass the next round of an approval loop.
+    /// </summary>
+    public static Task<(long Id, WebhookRequest Request)?> FindNextAsync(Session session, long executionId, Turn turn) =>
+        session.FindAsync<(long, WebhookRequest)?>(
+            $"""
+            SELECT id, request, body FROM wakeline_execution_requests r
+            WHERE execution_id = {executionId} AND state = 'stored'
+              AND (epoch = ANY({turn.OwnEpochs}) OR epoch = {turn.UrlEpoch} AND live_at_epoch = {turn.Epoch})
+              AND (epoch >= {turn.UrlEpoch} OR NOT EXISTS (
+                  SELECT FROM wakeline_execution_requests
+                  WHERE execution_id = {executionId} AND state IN ('open', 'answered') AND digest = r.digest))
+            ORDER BY id LIMIT 1
+            """,
+            row => (row.Get<long>("id"), row.Json("request")!.To<WebhookRequest>() with { Body = row.Get<byte[]>("body") }));
+
+    /// <summary>Moves a request on. What it brought is dropped, since its headers may hold a secret.</summary>
+    public static Task MarkAsync(Session transaction, long id, RequestState state, string? node, WebhookReply? reply) =>
+        transaction.ExecuteAsync(
+            $"""
+            UPDATE wakeline_execution_requests
+            SET state = {Json.Name(state)}, node = coalesce({node}, node), request = NULL, body = NULL,
+                reply = {(reply is null ? null : RawJson.Of(reply with { Body = default }).Text)},
+                reply_body = {reply?.Body.ToArray()}
+            WHERE id = {id}
+            """);
+
+    /// <summary>Answers whatever is left when an execution ends.</summary>
+    public static Task CloseAsync(Session transaction, long executionId, bool hasFailed)
+    {
+        var taken = hasFailed ? StockReplies.Failed : StockReplies.Empty;
+        string Text(WebhookReply reply) => RawJson.Of(reply with { Body = default }).Text;
+        return transaction.ExecuteAsync(
+            $"""
+            UPDATE wakeline_execution_requests
+            SET state = CASE state WHEN 'open' THEN 'answered' ELSE 'refused' END, request = NULL, body = NULL,
+                reply = CASE state WHEN 'open' THEN {Text(taken)} ELSE {Text(StockReplies.Ended)} END,
+                reply_body = CASE state WHEN 'open' THEN {taken.Body.ToArray()} ELSE {StockReplies.Ended.Body.ToArray()} END
+            WHERE execution_id = {executionId} AND state IN ('stored', 'open')
+            """);
+    }
+
+    public static async Task<(RequestState State, WebhookReply? Reply)> ReadAsync(Session session, long id) =>
+        await session.FindAsync<(RequestState, WebhookReply?)?>(
+            $"SELECT state, reply, reply_body FROM wakeline_execution_requests WHERE id = {id}",
+            row => (row.Choice<RequestState>("state"), ReadReply(row)))
+        ?? (RequestState.Refused, StockReplies.Ended);
+
+    private static WebhookReply? ReadReply(Row row) =>
+        row.Json("reply")?.To<WebhookReply>() is { } reply ? reply with { Body = row.Get<byte[]>("reply_body") } : null;
+}

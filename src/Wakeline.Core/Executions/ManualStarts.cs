@@ -1,0 +1,121 @@
+using Wakeline.Core.Database;
+using Wakeline.Core.Input;
+using Wakeline.Core.Workflows;
+using Wakeline.Workflows;
+using Wakeline.Workflows.Checkpoints;
+using Wakeline.Workflows.Items;
+using Wakeline.Workflows.Running;
+
+namespace Wakeline.Core.Executions;
+
+/// <summary>The executions that a caller of the API starts: runs and retries.</summary>
+internal sealed class ManualStarts(Postgres postgres, WorkflowVersions versions, ExecutionWriter writer)
+{
+    public static List<Item>? ReadInput(Field body)
+    {
+        var input = body.Object("input")["input"];
+        try
+        {
+            return input is { Value: var value } ? ItemJson.ReadLoosely(Js.Parse(value.GetRawText())) : null;
+        }
+        catch (FormatException problem)
+        {
+            throw input!.Value.Invalid($"must be an object or a list of objects: {problem.Message}.");
+        }
+    }
+
+    /// <summary>
+    /// Runs the active version. A workflow that has none is run as a test of its latest version: with its pinned data,
+    /// and without saving static data.
+    /// </summary>
+    public Task<long> RunAsync(string workflowId, IReadOnlyList<Item>? input, IdempotencyKey? key) =>
+        OnceAsync(key, async (transaction, requestId) =>
+        {
+            var (version, isActive) = await versions.ForNewRunAsync(transaction, workflowId, orDraft: true);
+            var start = version.ManualStart;
+            if (version.Compiled.FindObstacles(start, usesPinData: !isActive) is [_, ..] obstacles)
+            {
+                throw WorkflowFaults.Refuse(workflowId, "run", obstacles);
+            }
+
+            var execution = new NewExecution(version, isActive ? Modes.Trigger : Modes.Manual, start.Name, input)
+            {
+                IsPrompt = true,
+                Lineage = new Lineage(UsesDrafts: !isActive),
+                RequestId = requestId,
+            };
+            return (await writer.InsertAsync(transaction, execution))[0];
+        });
+
+    /// <summary>Starts a new execution that has the old one's history, and goes on at the node where that ended.</summary>
+    public Task<long> RetryAsync(Execution failed, bool onCurrentVersion, IdempotencyKey? key) =>
+        OnceAsync(key, async (transaction, requestId) =>
+        {
+            if (failed.StoppedAt is null || failed.Finished)
+            {
+                var status = Json.Name(failed.Status);
+                throw RefusalException.WrongState($"Only a failed execution can be retried, and this one is {status}.");
+            }
+
+            var (startNode, packedInput, usesDrafts) = await transaction.FindAsync(
+                $"SELECT start_node, input, uses_drafts FROM wakeline_executions WHERE id = {failed.Id}",
+                row => (row.Get<string>("start_node"), row.Get<byte[]?>("input"), row.Get<bool>("uses_drafts")));
+            var version = onCurrentVersion
+                ? (await versions.ForNewRunAsync(transaction, failed.WorkflowId, orDraft: true)).Version
+                : await versions.FindAsync(failed.VersionId, transaction)
+                    ?? throw RefusalException.NotFound("workflow", failed.WorkflowId);
+
+            var files = await SavedRun.LoadFilesAsync(transaction, failed.Id, new FileShelf());
+            var state = await SavedRun.RestoreAsync(transaction, failed.Id, files);
+            RefuseMissingNodes(version, state?.NodeNames.Append(startNode) ?? [startNode]);
+            var input = packedInput is null ? state?.StartItems : Checkpoint.Unpack(packedInput, files);
+            var retry = new NewExecution(version, Modes.Retry, startNode, input)
+            {
+                IsPrompt = true,
+                Lineage = new Lineage(UsesDrafts: usesDrafts),
+                RequestId = requestId,
+                RetryOf = failed.Id,
+            };
+            var id = (await writer.InsertAsync(transaction, retry))[0];
+            if (state?.ForRetry($"{id}", Modes.Retry) is { } rewound)
+            {
+                await SaveAsync(transaction, id, rewound);
+            }
+
+            return id;
+        });
+
+    private static async Task SaveAsync(Session transaction, long id, RunState state)
+    {
+        // The files of the input are stored already.
+        var shelf = await SavedRun.LoadFilesAsync(transaction, id, new FileShelf());
+        var (head, journal) = Checkpoint.Take(state, savedRuns: 0, shelf);
+        await transaction.ExecuteAsync($"UPDATE wakeline_executions SET head = {head}, saves = 1 WHERE id = {id}");
+        await SavedRun.AppendAsync(transaction, id, number: 0, journal);
+        await SavedRun.StoreFilesAsync(transaction, id, shelf);
+    }
+
+    private static void RefuseMissingNodes(WorkflowVersion version, IEnumerable<string> names)
+    {
+        if (names.FirstOrDefault(name => version.Compiled.Find(name) is null) is { } missing)
+        {
+            throw RefusalException.WrongState(
+                $"The workflow no longer has the node \"{missing}\". Retry without loadWorkflow, or run it anew.");
+        }
+    }
+
+    private Task<long> OnceAsync(IdempotencyKey? key, Func<Session, Guid?, Task<long>> start) =>
+        postgres.InTransactionAsync(async transaction =>
+        {
+            var requestId = Ids.Next();
+            if (await transaction.FindOrReserveAsync(key, [requestId]) is not [var first])
+            {
+                return await start(transaction, key is null ? null : requestId);
+            }
+
+            return await transaction.FindAsync(
+                $"SELECT id FROM wakeline_executions WHERE request_id = {first}", row => row.Get<long?>("id"))
+                ?? throw new RefusalException(
+                    Refusal.NotFound, "not_found", "The execution that this Idempotency-Key started is no longer kept.");
+        });
+}

@@ -1,0 +1,90 @@
+using Wakeline.Core.Database;
+
+namespace Wakeline.Core.Executions.Running;
+
+/// <summary>Where an execution queues. Each lane has room of its own on every instance.</summary>
+internal enum Lane
+{
+    Bulk,
+
+    /// <summary>Someone is likely to be waiting, and should not wait behind a large fan-out.</summary>
+    Prompt,
+
+    /// <summary>Its holders keep dying. An instance takes one such at a time, so that only the culprit is failed.</summary>
+    Suspect,
+}
+
+internal sealed record RunLease(long ExecutionId, Guid Token, Lane Lane);
+
+/// <summary>An execution's row as it was when this instance took it.</summary>
+internal sealed record HeldExecution
+{
+    public static readonly SqlText Columns = new(
+        """
+        id, lease_token, version_id, mode, key, resume_secret, start_node, input, saves, crashes, awaits, errand_ids,
+        passed_waits, url_epoch, parent_id, is_awaited, is_prompt, depth, uses_drafts, command_id, command_token,
+        retry_of, wait_till <= now() AS is_time_up
+        """);
+
+    public required RunLease Lease { get; init; }
+
+    public long Id => Lease.ExecutionId;
+
+    public required Guid VersionId { get; init; }
+
+    public required string Mode { get; init; }
+
+    public required Guid Key { get; init; }
+
+    public required Guid ResumeSecret { get; init; }
+
+    public required string StartNode { get; init; }
+
+    public required byte[]? Input { get; init; }
+
+    public required int Saves { get; init; }
+
+    public required int Crashes { get; init; }
+
+    /// <summary>Whether the time that it was waiting for has come, by the database's clock.</summary>
+    public required bool IsTimeUp { get; init; }
+
+    public required OpenErrand? Errand { get; init; }
+
+    public required string[] PassedWaits { get; init; }
+
+    public required int UrlEpoch { get; init; }
+
+    public required Lineage Lineage { get; init; }
+
+    public required bool IsPrompt { get; init; }
+
+    /// <summary>The command that a trigger took, for the workflow to finish.</summary>
+    public required Guid? TakenCommand { get; init; }
+
+    public required long? RetryOf { get; init; }
+
+    public static HeldExecution Read(Row row) => new()
+    {
+        Lease = new RunLease(row.Get<long>("id"), row.Get<Guid>("lease_token"), (Lane)row.Get<int>("taken_from")),
+        VersionId = row.Get<Guid>("version_id"),
+        Mode = row.Get<string>("mode"),
+        Key = row.Get<Guid>("key"),
+        ResumeSecret = row.Get<Guid>("resume_secret"),
+        StartNode = row.Get<string>("start_node"),
+        Input = row.Get<byte[]?>("input"),
+        Saves = row.Get<int>("saves"),
+        Crashes = row.Get<int>("crashes"),
+        IsTimeUp = row.Get<bool>("is_time_up"),
+        Errand = row.Get<string[]?>("errand_ids") is { } ids ? new(row.Choice<Awaited>("awaits"), ids) : null,
+        PassedWaits = row.Get<string[]>("passed_waits"),
+        UrlEpoch = row.Get<int>("url_epoch"),
+        Lineage = new Lineage(row.Get<long?>("parent_id"), row.Get<int>("depth"), row.Get<bool>("uses_drafts"))
+        {
+            IsAwaited = row.Get<bool>("is_awaited"),
+        },
+        IsPrompt = row.Get<bool>("is_prompt"),
+        TakenCommand = row.Get<string?>("command_token") is null ? row.Get<Guid?>("command_id") : null,
+        RetryOf = row.Get<long?>("retry_of"),
+    };
+}

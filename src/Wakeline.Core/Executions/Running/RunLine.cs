@@ -1,0 +1,86 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using Wakeline.Core.Channels.Settlement;
+using Wakeline.Core.Database;
+using Wakeline.Core.Delivery;
+using Wakeline.Workflows;
+
+namespace Wakeline.Core.Executions.Running;
+
+/// <summary>
+/// A run's line to those who call it: its resume URLs, the requests that it owes an answer, and the command that it
+/// took. What is said on it reaches the callers with the next checkpoint, and never before.
+/// </summary>
+internal sealed class RunLine(
+    RunServices services, HeldExecution execution, List<OpenRequest> open, CancellationToken stop) : IWorkflowServer
+{
+    private readonly List<(long Id, RequestState State, string? Node, WebhookReply? Reply)> _unsaved = [];
+
+    public Guid? CommandId => execution.TakenCommand;
+
+    public List<string> PassedWaits { get; } = [.. execution.PassedWaits];
+
+    public int UrlEpoch { get; private set; } = execution.UrlEpoch;
+
+    public IReadOnlyList<OpenRequest> Open => open;
+
+    public bool HasUnsaved => _unsaved.Count > 0;
+
+    public Turn TurnAt(string node) => new(PassedWaits, node, UrlEpoch);
+
+    /// <summary>The address for the wait that comes next, or for the one that the run is at.</summary>
+    public Uri MakeUrl(WebhookKind kind)
+    {
+        var publicUrl = services.Installation.PublicUrl
+            ?? throw new NodeException("Wakeline does not know its own address. Set WAKELINE_PUBLIC_URL.");
+        return ResumeUrl.Make(publicUrl, kind, execution.Id, execution.ResumeSecret, PassedWaits.Count);
+    }
+
+    /// <summary>The same for a workflow that hands the address out, which makes earlier ones stale.</summary>
+    public string HandOutUrl(WebhookKind kind)
+    {
+        UrlEpoch = PassedWaits.Count;
+        return MakeUrl(kind).AbsoluteUri;
+    }
+
+    public void Take(long requestId, string node, WebhookReply? reply)
+    {
+        _unsaved.Add((requestId, reply is null ? RequestState.Open : RequestState.Answered, node, reply));
+        if (reply is null)
+        {
+            open.Add(new OpenRequest(requestId, node));
+        }
+    }
+
+    public void Reply(WebhookReply reply)
+    {
+        if (open is [.., var latest])
+        {
+            Answer(latest, reply);
+        }
+    }
+
+    public void Answer(OpenRequest request, WebhookReply reply)
+    {
+        open.Remove(request);
+        _unsaved.Add((request.Id, RequestState.Answered, null, reply));
+    }
+
+    public async Task<bool> FinishCommandAsync(Guid id, JsonNode? result)
+    {
+        var report = new WrittenResult(id, ForeignBody.ToOutcome(Encoding.UTF8.GetBytes(Js.Stringify(result)), null));
+        return await Postgres.PatientlyAsync(() => services.Settler.SettleAsync(report), stop) is [Receipt.Accepted];
+    }
+
+    /// <summary>True if there was anything to write.</summary>
+    public async Task<bool> FlushAsync(Session transaction)
+    {
+        foreach (var (id, state, node, reply) in _unsaved)
+        {
+            await Inbox.MarkAsync(transaction, id, state, node, reply);
+        }
+
+        transaction.AfterCommit(_unsaved.Clear);
+        return HasUnsaved;
+    }
+}

@@ -1,0 +1,65 @@
+using Microsoft.Extensions.Logging;
+using Wakeline.Core.Background;
+using Wakeline.Core.Database;
+using Wakeline.Core.Signals;
+
+namespace Wakeline.Core.Executions.Running;
+
+/// <summary>Claims the executions that are due: new ones, those whose wait is over, and those of dead holders.</summary>
+internal sealed class RunPump(
+    Postgres postgres, Runs runs, Switchboard switchboard, Settings settings, ILogger<RunPump> log)
+    : Pump(Topic.Runs, runs.Ended, switchboard, settings, log)
+{
+    private const int MostAtOnce = 50;
+
+    private readonly int _roomPerLane = settings.MaxRuns;
+
+    protected override async Task<TimeSpan> RoundAsync()
+    {
+        var held = runs.Leases.ToArray();
+        var open = Enum.GetValues<Lane>()
+            .Select(lane => (Lane: (int)lane, Room: RoomOf(lane) - held.Count(lease => lease.Lane == lane)))
+            .Where(lane => lane.Room > 0)
+            .ToArray();
+        var lanes = Array.ConvertAll(open, lane => lane.Lane);
+        var claimed = await ClaimAsync(lanes, Array.ConvertAll(open, lane => Math.Min(lane.Room, MostAtOnce)), held);
+        claimed.ForEach(runs.Start);
+        return claimed.Count > 0 ? TimeSpan.Zero : await UntilNextAsync(lanes);
+    }
+
+    private int RoomOf(Lane lane) => lane == Lane.Suspect ? 1 : _roomPerLane;
+
+    // After an outage our own leases look expired. Taking one of those would repeat a step that is still under way.
+    private Task<List<HeldExecution>> ClaimAsync(int[] lanes, int[] rooms, RunLease[] held) => postgres.QueryAsync(
+        $"""
+        WITH picked AS MATERIALIZED (
+            SELECT due.id AS picked_id, open.lane AS taken_from
+            FROM unnest({lanes}, {rooms}) AS open (lane, room) CROSS JOIN LATERAL (
+                SELECT id FROM wakeline_executions
+                WHERE lane = open.lane AND due_at <= now()
+                  AND (lease_token IS NULL OR lease_token <> ALL({Array.ConvertAll(held, lease => lease.Token)}))
+                ORDER BY due_at LIMIT open.room
+                FOR NO KEY UPDATE SKIP LOCKED) due
+        )
+        UPDATE wakeline_executions
+        SET status = 'running', started_at = coalesce(started_at, now()), due_at = now() + {OwnLease.Length},
+            crashes = crashes + (lease_token IS NOT NULL)::integer, lease_token = gen_random_uuid()
+        FROM picked WHERE id = picked_id AND id = ANY(ARRAY(SELECT picked_id FROM picked))
+        RETURNING {HeldExecution.Columns}, taken_from
+        """,
+        HeldExecution.Read);
+
+    private async Task<TimeSpan> UntilNextAsync(int[] lanes)
+    {
+        var seconds = await postgres.FindAsync(
+            $"""
+            SELECT date_part('epoch', min(first.due_at) - now()) AS seconds
+            FROM unnest({lanes}) AS open (lane) CROSS JOIN LATERAL (
+                SELECT min(due_at) AS due_at FROM wakeline_executions WHERE lane = open.lane) first
+            """,
+            row => row.Get<double?>("seconds"));
+
+        // What is due and was not claimed is locked, or has only just become due.
+        return TimeSpan.FromSeconds(Math.Clamp(seconds ?? double.MaxValue, 0.05, LongestSleep.TotalSeconds));
+    }
+}

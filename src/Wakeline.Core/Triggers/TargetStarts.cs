@@ -1,0 +1,99 @@
+using System.Text.Json.Nodes;
+using Wakeline.Core.Channels;
+using Wakeline.Core.Channels.Settlement;
+using Wakeline.Core.Database;
+using Wakeline.Core.Executions;
+using Wakeline.Core.Workflows;
+using Wakeline.Workflows;
+
+namespace Wakeline.Core.Triggers;
+
+/// <summary>Delivers commands to workflows: the execution starts in the transaction that gives up the command's lease.</summary>
+internal sealed class TargetStarts(Postgres postgres, WorkflowVersions versions, ExecutionWriter writer, Settler settler)
+{
+    /// <summary>Null if the execution was started; otherwise the failure to report.</summary>
+    public async Task<Report?> StartAsync(WorkflowTarget target, Claimed claimed, CancellationToken cancel)
+    {
+        try
+        {
+            await Postgres.PatientlyAsync(
+                () => postgres.InTransactionAsync(transaction => StartAsync(transaction, target, claimed)), cancel);
+            return null;
+        }
+        catch (RefusalException refusal)
+        {
+            return new LeaseResult(claimed.Lease, Outcome.Failure(refusal.Code, refusal.Message));
+        }
+        catch (LeaseLostException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Starts an execution for a notice, which is delivered as soon as that is stored.</summary>
+    /// <exception cref="LeaseLostException">The notice is no longer ours, so the transaction must not commit.</exception>
+    public async Task StartForNoticeAsync(Session transaction, Lease lease, NewExecution? execution)
+    {
+        var id = execution is null ? null : $"{(await writer.InsertAsync(transaction, execution))[0]}";
+        await ReportAsync(transaction, new LeaseResult(lease, new Outcome(RawJson.Of(new { executionId = id }), false)));
+    }
+
+    private async Task<bool> StartAsync(Session transaction, WorkflowTarget target, Claimed claimed)
+    {
+        var lineage = await FindLineageAsync(transaction, claimed.Command.FanoutId);
+        var (version, _) = await versions.ForNewRunAsync(transaction, target.WorkflowId, lineage.UsesDrafts);
+        var mode = lineage.ParentId is null ? Modes.Trigger : Modes.SubWorkflow;
+        var execution = new NewExecution(version, mode, version.CalledStart.Name, [ToItem(claimed, target)])
+        {
+            Lineage = lineage,
+        };
+
+        // A firing or a notification is retried for a day. That is for getting it here, not for a workflow that fails.
+        if (claimed is { OwnTarget: not null, Command.FanoutId: null })
+        {
+            await StartForNoticeAsync(transaction, claimed.Lease, execution);
+            return true;
+        }
+
+        await ReportAsync(transaction, new HandOver(claimed.Lease));
+        await writer.InsertAsync(
+            transaction, execution with { CommandId = claimed.Command.Id, CommandToken = $"{claimed.CallbackToken}" });
+        return true;
+    }
+
+    private async Task ReportAsync(Session transaction, Report report)
+    {
+        if (await settler.SettleAsync(transaction, report) is not [Receipt.Accepted])
+        {
+            throw new LeaseLostException();
+        }
+    }
+
+    private static async Task<Lineage> FindLineageAsync(Session transaction, Guid? fanOutId) =>
+        (fanOutId is null ? null : await transaction.FindAsync(
+            $"""
+            SELECT e.id, depth, uses_drafts FROM wakeline_fanouts f JOIN wakeline_executions e ON e.id = f.execution_id
+            WHERE f.id = {fanOutId}
+            """,
+            row => new Lineage(row.Get<long>("id"), row.Get<int>("depth") + 1, row.Get<bool>("uses_drafts"))))
+        ?? new Lineage();
+
+    private static Item ToItem(Claimed claimed, WorkflowTarget target)
+    {
+        var payload = Js.Parse(claimed.Payload);
+        var fields = payload as JsonObject ?? new JsonObject { ["value"] = payload };
+        if (claimed.Command.TimerId is not null)
+        {
+            // Where agents that were built on a timer webhook look for it.
+            var body = (JsonObject)fields.DeepClone();
+            body["timer name"] = fields["name"]?.DeepClone();
+            body["workflow"] = target.WorkflowId;
+            fields["body"] = body;
+        }
+
+        return new Item(fields);
+    }
+}
+
+/// <summary>A lease was lost before its holder could commit.</summary>
+internal sealed class LeaseLostException : Exception;

@@ -1,0 +1,37 @@
+using Microsoft.Extensions.Logging;
+using Wakeline.Core.Database;
+using Wakeline.Workflows;
+using Wakeline.Workflows.Running;
+
+namespace Wakeline.Core.Workflows;
+
+/// <summary>Gives nodes their way to the outside on a server.</summary>
+internal sealed partial class WorkflowHosts(
+    Settings settings, Installation installation, VariableStore variables, ILogger<WorkflowHosts> log) : IDisposable
+{
+    private readonly WorkflowHost _shared = settings.Nodes.CreateHost(publicUrl: null);
+
+    /// <summary>A host with the variables as they are now.</summary>
+    public async Task<WorkflowHost> ForAsync(WorkflowVersion version) => For(version, await variables.AllAsync());
+
+    /// <summary>The context of a trigger outside any run. Without static data, it gets none to keep.</summary>
+    public async Task<NodeContext> DetachedAsync(
+        WorkflowVersion version, string node, StaticLoan? loan = null, CancellationToken cancel = default) =>
+        DetachedContext.Create(version.Compiled, await ForAsync(version), node, loan?.Data ?? [], cancel);
+
+    /// <summary>The same inside a transaction, which must not wait for a second connection.</summary>
+    public async Task<NodeContext> DetachedAsync(Session transaction, WorkflowVersion version, string node) =>
+        DetachedContext.Create(version.Compiled, For(version, await VariableStore.AllAsync(transaction)), node, []);
+
+    public void Dispose() => _shared.Http.Dispose();
+
+    private WorkflowHost For(WorkflowVersion version, Dictionary<string, string> values) =>
+        settings.Nodes.WithPublicUrl(_shared, installation.PublicUrl) with
+        {
+            Variables = values,
+            Log = (node, line) => LogLine(version.WorkflowId, node, line),
+        };
+
+    [LoggerMessage(LogLevel.Information, "[{Workflow}/{Node}] {Line}")]
+    private partial void LogLine(string workflow, string node, string line);
+}

@@ -1,0 +1,65 @@
+using System.Text.Json.Nodes;
+using Wakeline.Workflows;
+using Wakeline.Workflows.Compiling;
+
+namespace Wakeline.Core.Workflows;
+
+/// <summary>One save of a workflow, ready to run.</summary>
+internal sealed record WorkflowVersion(Guid Id, string WorkflowId, CompiledWorkflow Compiled, ServerOptions Options)
+{
+    public IEnumerable<CompiledNode> Triggers =>
+        Compiled.Nodes.Where(node => node is { Implementation: TriggerNode, Definition.IsDisabled: false });
+
+    public CompiledNode? ErrorTrigger => FindTrigger(trigger => trigger.StartsErrorRuns);
+
+    /// <summary>Where a sub-workflow or a target starts.</summary>
+    /// <exception cref="RefusalException">Nowhere.</exception>
+    public CompiledNode CalledStart =>
+        FindTrigger(trigger => trigger.StartsCalledRuns) ?? Compiled.FindManualStart() ?? throw NoStart();
+
+    /// <inheritdoc cref="CalledStart"/>
+    public CompiledNode ManualStart => Compiled.FindManualStart() ?? throw NoStart();
+
+    /// <summary>Why it cannot be activated: what is not implemented anywhere, or is wrong where a run can go.</summary>
+    public Problem[] FindObstacles() =>
+    [
+        .. Compiled.Problems.Where(problem => problem.PreventsRunning)
+            .Union(Triggers.SelectMany(trigger => Compiled.FindObstacles(trigger, usesPinData: false))),
+        .. Triggers.Any()
+            ? Array.Empty<Problem>()
+            : [Problem.Refusal(ProblemCode.NoTrigger, "The workflow has no enabled trigger. Add one.")],
+    ];
+
+    private CompiledNode? FindTrigger(Func<TriggerNode, bool> fits) =>
+        Triggers.FirstOrDefault(node => fits((TriggerNode)node.Implementation!));
+
+    private RefusalException NoStart() => new(
+        Refusal.NotAllowed,
+        ProblemCode.NoTrigger,
+        $"The workflow \"{WorkflowId}\" has neither a manual nor an Execute Workflow trigger to start at. Add one.");
+}
+
+/// <summary>The settings of a workflow that mean something only to a server.</summary>
+internal sealed record ServerOptions(
+    string? ErrorWorkflow, bool KeepsSuccesses, bool KeepsFailures, bool KeepsManualRuns, string[]? Callers)
+{
+    public static ServerOptions Read(JsonObject document)
+    {
+        string? Setting(string name) =>
+            (document["settings"] as JsonObject)?[name] is { } value && Js.ToText(value) is not ("" or "DEFAULT") and var text
+                ? text
+                : null;
+
+        return new ServerOptions(
+            Setting("errorWorkflow"),
+            Setting("saveDataSuccessExecution") != "none",
+            Setting("saveDataErrorExecution") != "none",
+            Setting("saveManualExecutions") != "false",
+            Setting("callerPolicy") switch
+            {
+                "none" => [],
+                "workflowsFromAList" => (Setting("callerIds") ?? "").Split(',', StringSplitOptions.TrimEntries),
+                _ => null,
+            });
+    }
+}

@@ -1,0 +1,85 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.Functions.Worker;
+using Microsoft.DurableTask.Client;
+using Wakeline.Core.Executions;
+using Wakeline.Core.Input;
+using Wakeline.Functions.Orchestrations;
+using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
+
+namespace Wakeline.Functions.Http;
+
+internal sealed class ExecutionFunctions(
+    ExecutionStore executions, ManualStarts starts, BodyReader bodies, Coordinator coordinator)
+{
+    [Function(nameof(RunWorkflow))]
+    public async Task<IResult> RunWorkflow(
+        [HttpTrigger(Anonymous, "post", Route = "api/v1/workflows/{id}/run")] HttpRequest request,
+        string id,
+        [DurableClient] DurableTaskClient durable)
+    {
+        coordinator.Borrow(durable);
+        var (patience, body) = (request.Patience(), await bodies.JsonAsync(request));
+        var started = await starts.RunAsync(id, ManualStarts.ReadInput(body), request.IdempotencyKey(body));
+        return await StartedAsync(request, started, patience);
+    }
+
+    [Function(nameof(ListExecutions))]
+    public async Task<IResult> ListExecutions(
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/executions")] HttpRequest request)
+    {
+        var query = request.Parameters("workflowId", "status", "includeData", "limit", "cursor");
+        var filter = new ExecutionFilter(query["workflowId"]?.Text(), query["status"]?.Choice<ExecutionStatus>());
+        var page = await executions.ListAsync(filter, PageRequest.Read<long?>(query));
+        var shown = new List<Execution>();
+        foreach (var execution in page.Data)
+        {
+            shown.Add(await WithDataIfAskedAsync(execution, query));
+        }
+
+        return Reply.Ok(page with { Data = shown });
+    }
+
+    [Function(nameof(GetExecution))]
+    public async Task<IResult> GetExecution(
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/executions/{id}")] HttpRequest request, string id)
+    {
+        var query = request.Parameters("includeData", "wait");
+        var execution = await executions.GetAsync(Execution.ParseId(id));
+        if (execution.StoppedAt is null && query.Patience() is { Ticks: > 0 } patience)
+        {
+            execution = await executions.WaitAsync(execution.Id, patience, request.HttpContext.RequestAborted);
+        }
+
+        return Reply.Ok(await WithDataIfAskedAsync(execution, query));
+    }
+
+    [Function(nameof(DeleteExecution))]
+    public async Task<IResult> DeleteExecution(
+        [HttpTrigger(Anonymous, "delete", Route = "api/v1/executions/{id}")] HttpRequest request, string id) =>
+        Reply.Ok(await executions.DeleteAsync(Execution.ParseId(id)));
+
+    [Function(nameof(StopExecution))]
+    public async Task<IResult> StopExecution(
+        [HttpTrigger(Anonymous, "post", Route = "api/v1/executions/{id}/stop")] HttpRequest request, string id) =>
+        Reply.Ok(await executions.StopAsync(Execution.ParseId(id)));
+
+    [Function(nameof(RetryExecution))]
+    public async Task<IResult> RetryExecution(
+        [HttpTrigger(Anonymous, "post", Route = "api/v1/executions/{id}/retry")] HttpRequest request, string id)
+    {
+        var (patience, body) = (request.Patience(), await bodies.JsonAsync(request));
+        var onCurrentVersion = body.Object("loadWorkflow")["loadWorkflow"]?.Boolean() ?? false;
+        var failed = await executions.GetAsync(Execution.ParseId(id));
+        var retry = await starts.RetryAsync(failed, onCurrentVersion, request.IdempotencyKey(body));
+        return await StartedAsync(request, retry, patience);
+    }
+
+    private async Task<IResult> StartedAsync(HttpRequest request, long id, TimeSpan patience)
+    {
+        var execution = await executions.WaitAsync(id, patience, request.HttpContext.RequestAborted);
+        return Reply.Started(execution.StoppedAt is not null, execution, $"/api/v1/executions/{id}");
+    }
+
+    private async Task<Execution> WithDataIfAskedAsync(Execution execution, Fields query) =>
+        query["includeData"]?.Boolean() == true ? await executions.WithDataAsync(execution) : execution;
+}

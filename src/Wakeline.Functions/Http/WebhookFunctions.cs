@@ -1,0 +1,78 @@
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Azure.Functions.Worker;
+using Wakeline.Core;
+using Wakeline.Core.Executions;
+using Wakeline.Core.Triggers;
+using Wakeline.Workflows;
+using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
+
+namespace Wakeline.Functions.Http;
+
+/// <summary>The routes at which workflows are called. They need no key: a trigger asks for its own, if it wants one.</summary>
+internal sealed class WebhookFunctions(
+    WebhookCalls webhooks, Callbacks callbacks, Installation installation, BodyReader bodies)
+{
+    [AllowAnonymous]
+    [Function(nameof(CallWebhook))]
+    public Task<IResult> CallWebhook(
+        [HttpTrigger(Anonymous, "get", "head", "post", "put", "patch", "delete", "options", Route = "webhook/{*path}")]
+        HttpRequest request) => StartAsync(WebhookKind.Webhook, request);
+
+    [AllowAnonymous]
+    [Function(nameof(CallForm))]
+    public Task<IResult> CallForm(
+        [HttpTrigger(Anonymous, "get", "post", "options", Route = "form/{*path}")] HttpRequest request) =>
+        StartAsync(WebhookKind.Form, request);
+
+    [AllowAnonymous]
+    [Function(nameof(ResumeByWebhook))]
+    public Task<IResult> ResumeByWebhook(
+        [HttpTrigger(
+            Anonymous, "get", "head", "post", "put", "patch", "delete", "options", Route = "webhook-waiting/{*path}")]
+        HttpRequest request) => ResumeAsync(request);
+
+    [AllowAnonymous]
+    [Function(nameof(ResumeByForm))]
+    public Task<IResult> ResumeByForm(
+        [HttpTrigger(Anonymous, "get", "post", "options", Route = "form-waiting/{*path}")] HttpRequest request) =>
+        ResumeAsync(request);
+
+    private async Task<IResult> StartAsync(WebhookKind kind, HttpRequest request)
+    {
+        var call = await ReadAsync(request, request.Path.ToUriComponent() + request.QueryString);
+        var reply = await webhooks.ReceiveAsync(kind, BelowRoute(request), call, request.HttpContext.RequestAborted);
+        return new WorkflowReply(reply);
+    }
+
+    private async Task<IResult> ResumeAsync(HttpRequest request)
+    {
+        // Workflows from n8n, whose resume URL ends in a query, append their own parameters with an ampersand.
+        var (path, query) = BelowRoute(request).Split('&', 2) is [var before, var after]
+            ? (before, $"?{after}{request.QueryString.Value?.Replace('?', '&')}")
+            : (BelowRoute(request), request.QueryString.Value);
+        var parts = path.Split('/', 3);
+        var call = await ReadAsync(request, new PathString(request.Path.Value!.Split('&')[0]).ToUriComponent() + query);
+        var suffix = parts is [_, _, { Length: > 0 } rest] ? new Dictionary<string, string> { ["suffix"] = rest } : [];
+        return new WorkflowReply(await callbacks.ReceiveAsync(
+            Execution.ParseId(parts[0]),
+            parts.ElementAtOrDefault(1) ?? "",
+            call with { PathValues = suffix },
+            request.HttpContext.RequestAborted));
+    }
+
+    // Not bound as a route value, which Azure's host leaves out when it is empty.
+    private static string BelowRoute(HttpRequest request) =>
+        request.Path.Value!.TrimStart('/').Split('/', 2).ElementAtOrDefault(1) ?? "";
+
+    private async Task<WebhookRequest> ReadAsync(HttpRequest request, string pathAndQuery)
+    {
+        var origin = installation.PublicUrl?.AbsoluteUri.TrimEnd('/') ?? $"{request.Scheme}://{request.Host}";
+        var headers = request.Headers.ToDictionary(header => header.Key.ToLowerInvariant(), header => $"{header.Value}");
+        var body = await bodies.BytesAsync(request);
+        return new WebhookRequest(request.Method, new Uri(origin + pathAndQuery), headers, new Dictionary<string, string>(), body)
+        {
+            RemoteAddress = CallerAddress.Of(request),
+        };
+    }
+}
