@@ -33,6 +33,7 @@ internal sealed class NodeSettings(IConfiguration source)
         new WorkflowHost
         {
             Http = new HttpMessageInvoker(GuardedHandler.Create(Networks)),
+            ResolveHost = Networks.ResolveAsync,
             FilesFolder = _filesFolder,
             TimeZone = _zone,
         },

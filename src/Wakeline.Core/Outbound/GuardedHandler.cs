@@ -4,11 +4,6 @@ using System.Text;
 
 namespace Wakeline.Core.Outbound;
 
-/// <summary>The network policy refused every address of a host.</summary>
-internal sealed class AddressRefusedException(string host, IPAddress address)
-    : Exception($"The host {host} is at {address}, which is not a public address. "
-        + $"To allow it, add it to {NetworkPolicy.Setting}.");
-
 /// <summary>Makes the handler behind every request that Wakeline sends for a user.</summary>
 internal static class GuardedHandler
 {
@@ -45,16 +40,7 @@ internal static class GuardedHandler
             limit.CancelAfter(timeout);
         }
 
-        var host = context.DnsEndPoint.Host;
-        var found = IPAddress.TryParse(host, out var literal)
-            ? [literal]
-            : await Dns.GetHostAddressesAsync(host, limit.Token);
-        var allowed = Array.FindAll(found, policy.Allows);
-        if (allowed.Length == 0 && found.Length > 0)
-        {
-            throw new AddressRefusedException(host, found[0]);
-        }
-
+        var allowed = await policy.ResolveAsync(context.DnsEndPoint.Host, limit.Token);
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         try
         {

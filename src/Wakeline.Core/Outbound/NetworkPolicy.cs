@@ -2,6 +2,11 @@ using System.Net;
 
 namespace Wakeline.Core.Outbound;
 
+/// <summary>The network policy refused every address of a host.</summary>
+internal sealed class AddressRefusedException(string host, IPAddress address)
+    : Exception($"The host {host} is at {address}, which is not a public address. "
+        + $"To allow it, add it to {NetworkPolicy.Setting}.");
+
 /// <summary>Which addresses Wakeline may connect to for a user: public ones, and those allowed by name.</summary>
 internal sealed class NetworkPolicy(IReadOnlyList<IPNetwork> allowed)
 {
@@ -36,6 +41,16 @@ internal sealed class NetworkPolicy(IReadOnlyList<IPNetwork> allowed)
     {
         var real = Unwrap(address);
         return !Restricted.Any(network => network.Contains(real)) || allowed.Any(network => network.Contains(real));
+    }
+
+    /// <summary>The host's allowed addresses. Connect to these, for the name may resolve otherwise next time.</summary>
+    public async Task<IPAddress[]> ResolveAsync(string host, CancellationToken cancel)
+    {
+        var found = IPAddress.TryParse(host, out var literal)
+            ? [literal]
+            : await Dns.GetHostAddressesAsync(host, cancel);
+        var usable = Array.FindAll(found, Allows);
+        return usable.Length == 0 && found.Length > 0 ? throw new AddressRefusedException(host, found[0]) : usable;
     }
 
     // An IPv4 address can travel inside an IPv6 one.

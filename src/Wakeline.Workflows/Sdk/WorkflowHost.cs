@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using System.Net;
 using System.Text.Json.Nodes;
 
 namespace Wakeline.Workflows;
@@ -8,6 +9,12 @@ public sealed record WorkflowHost
 {
     /// <summary>Sends under the outbound network policy. It neither follows redirects nor keeps cookies.</summary>
     public required HttpMessageInvoker Http { get; init; }
+
+    /// <summary>
+    /// Finds the addresses of a host that the outbound network policy allows, and throws if there are none. Without
+    /// it, nodes can reach nothing but by HTTP. Nodes call it through <see cref="HostLookup"/>.
+    /// </summary>
+    public Func<string, CancellationToken, Task<IPAddress[]>>? ResolveHost { get; init; }
 
     /// <summary>The full path of the only folder that nodes may touch, or null if they may touch none.</summary>
     public string? FilesFolder { get; init; }

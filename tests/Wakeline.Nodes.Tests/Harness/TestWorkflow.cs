@@ -40,7 +40,7 @@ public sealed class TestWorkflow
     /// </summary>
     public bool RestartsAfterEachNode { get; init; }
 
-    public static WorkflowHost DefaultHost => new() { Http = Http };
+    public static WorkflowHost DefaultHost => new() { Http = Http, ResolveHost = System.Net.Dns.GetHostAddressesAsync };
 
     /// <summary>Runs one node, named <c>Node</c>, on some items.</summary>
     public static Task<TestRun> RunNodeAsync(
