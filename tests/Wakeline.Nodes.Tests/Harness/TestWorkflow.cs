@@ -40,6 +40,9 @@ public sealed class TestWorkflow
     /// </summary>
     public bool RestartsAfterEachNode { get; init; }
 
+    /// <summary>Does the errands of nodes, in place of a server.</summary>
+    public Func<Errand, IEnumerable<ErrandResult>>? Errands { get; init; }
+
     public static WorkflowHost DefaultHost => new() { Http = Http, ResolveHost = System.Net.Dns.GetHostAddressesAsync };
 
     /// <summary>Runs one node, named <c>Node</c>, on some items.</summary>
@@ -118,7 +121,14 @@ public sealed class TestWorkflow
         using var workflow = Compile();
         var run = WorkflowRun.Start(workflow, Host, new RunRequest { Input = input });
         var state = RestartsAfterEachNode ? await RunWithRestartsAsync(run.State, deadline.Token) : run.State;
-        await new WorkflowRun(workflow, Host, state).RunThroughWaitsAsync(deadline.Token);
+        run = new WorkflowRun(workflow, Host, state);
+        await run.RunThroughWaitsAsync(deadline.Token);
+        while (Errands is not null && state.Suspension?.Errand is { } errand)
+        {
+            run.Resume(new ErrandReport([.. Errands(errand)]));
+            await run.RunThroughWaitsAsync(deadline.Token);
+        }
+
         Assert.Equal(before, input.Select(item => item.Json.ToJsonString()));
         return new TestRun(state, _last);
     }
