@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Wakeline.Core.Channels;
 using Wakeline.Core.Channels.Settlement;
+using Wakeline.Core.Credentials;
 using Wakeline.Core.Database;
 using Wakeline.Core.Delivery;
 using Wakeline.Core.Delivery.Curl;
@@ -21,6 +22,8 @@ internal static class CoreServices
         .AddSingleton<Switchboard>()
         .AddSingleton<Hints>()
         .AddSingleton<OutboundClient>()
+
+        .AddSingleton<CredentialStore>()
 
         .AddSingleton<ChannelStore>()
         .AddSingleton<CommandGuard>()

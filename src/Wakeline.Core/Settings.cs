@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microsoft.Extensions.Configuration;
+using Wakeline.Core.Credentials;
 using Wakeline.Core.Database;
 using Wakeline.Core.Outbound;
 
@@ -17,6 +18,8 @@ internal sealed class Settings(IConfiguration source)
     public string? ApiKey { get; } = Parsed(source, "WAKELINE_API_KEY", key => key);
 
     public NodeSettings Nodes { get; } = new(source);
+
+    public Keyring Keys { get; } = new(source);
 
     public SigningSecret? SigningSecret { get; } = Parsed(source, "WAKELINE_SIGNING_SECRET", SigningSecret.Parse);
 

@@ -16,6 +16,12 @@ public sealed record CredentialUse(string Type)
     public IReadOnlyList<DisplayCondition> Conditions { get; init; } = [];
 
     /// <summary>
+    /// The kind's fields, by which a credential is checked before it is stored. Others are kept, unchecked. Of the
+    /// nodes that share a kind, one is enough to list them.
+    /// </summary>
+    public IReadOnlyList<Parameter> Fields { get; init; } = [];
+
+    /// <summary>
     /// Tries a credential's fields on the service, and throws <see cref="NodeException"/> if refused.
     /// </summary>
     public Func<NodeContext, JsonObject, Task>? Test { get; init; }
