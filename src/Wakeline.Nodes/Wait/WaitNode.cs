@@ -1,52 +1,73 @@
+using System.Collections.ObjectModel;
+using Wakeline.Nodes.Webhook;
 using static Wakeline.Workflows.Parameter;
 
 namespace Wakeline.Nodes.Wait;
 
-internal sealed class WaitNode : Node
+internal sealed class WaitNode : Node, IWebhookReceiver
 {
-    private static readonly IReadOnlyList<Choice> Units = ["seconds", "minutes", "hours", "days"];
-
     public override NodeDescription Description { get; } = new("n8n-nodes-base.wait", "Wait")
     {
-        Summary = "Suspends the run for a while, or until a time.",
+        Summary = "Suspends the run for a while, until a time, or until a call or a form comes.",
         Group = NodeGroup.Flow,
         Versions = [1, 1.1],
+        Credentials = Admission.CredentialsFor("incomingAuthentication"),
         Parameters =
         [
             Options("resume", "timeInterval", ["timeInterval", "specificTime", "webhook", "form"])
-                .NotImplemented("Wait for an interval or until a time.", "webhook", "form"),
+                .NotImplemented("Wait for a webhook.", "form"),
             Number("amount", 1).When("resume", "timeInterval").Before(1.1),
             Number("amount", 5).When("resume", "timeInterval").Since(1.1),
-            Options("unit", "hours", Units).When("resume", "timeInterval").Before(1.1),
-            Options("unit", "seconds", Units).When("resume", "timeInterval").Since(1.1),
+            Options("unit", "hours", WaitTimes.Units).When("resume", "timeInterval").Before(1.1),
+            Options("unit", "seconds", WaitTimes.Units).When("resume", "timeInterval").Since(1.1),
             Parameter.DateTime("dateTime").Required().When("resume", "specificTime")
                 .Described("In the workflow's time zone, unless it names an offset."),
+            Options("incomingAuthentication", "none", ["basicAuth", "headerAuth", "jwtAuth", "none"])
+                .When("resume", "webhook", "form"),
+            Options("httpMethod", "GET", WebhookParameters.Methods).When("resume", "webhook"),
+            Options("responseMode", "onReceived", WebhookParameters.ResponseModes).When("resume", "webhook", "form"),
+            Number("responseCode", 200).When("resume", "webhook").Unless("responseMode", "responseNode"),
+            .. WebhookParameters.LastNodeResponse.Select(each => each.When("resume", "webhook")),
+            Boolean("limitWaitTime").When("resume", "webhook", "form")
+                .Described("Whether the node passes its input on if nothing has come in time."),
+            .. WaitTimes.LimitParameters.Select(each => each.When("limitWaitTime", true)),
+            Collection("options", [.. WebhookParameters.CommonOptions, Text("webhookSuffix")])
+                .When("resume", "webhook"),
         ],
     };
 
     public override ValueTask<NodeOutput> ExecuteAsync(NodeContext context)
     {
-        var now = context.Host.Time.GetUtcNow();
-        var until = context.Parameters.Text("resume") == "specificTime"
-            ? context.Parameters.Date("dateTime") ?? throw new NodeException("\"dateTime\" is blank. Give it a date.")
-            : AddInterval(now, context.Parameters);
+        var (now, parameters) = (context.Host.Time.GetUtcNow(), context.Parameters);
+        if (parameters.Text("resume") is "webhook" or "form")
+        {
+            var limit = parameters.Boolean("limitWaitTime") ? WaitTimes.Limit(now, parameters) : (DateTimeOffset?)null;
+            return WaitTimes.SuspendForCallback(context, limit);
+        }
+
+        var until = parameters.Text("resume") == "specificTime"
+            ? WaitTimes.At(parameters, "dateTime")
+            : WaitTimes.After(now, parameters, "amount", "unit");
         return until > now ? NodeOutput.SuspendUntil(until) : NodeOutput.Of(context.Items);
     }
 
-    private static DateTimeOffset AddInterval(DateTimeOffset now, Parameters parameters)
+    public ValueTask<WebhookResult> ReceiveAsync(NodeContext context, WebhookRequest request)
     {
-        var amount = parameters.Number("amount");
-        var seconds = amount * parameters.Text("unit") switch
+        var parameters = context.Parameters;
+        var suffix = request.PathValues.GetValueOrDefault("suffix", "");
+        if (suffix.Trim('/') != parameters.Text("options.webhookSuffix").Trim('/'))
         {
-            "seconds" => 1,
-            "minutes" => 60,
-            "hours" => 60 * 60,
-            "days" => 24 * 60 * 60,
-            var other => throw new NodeException($"\"unit\" is \"{other}\". Use seconds, minutes, hours or days."),
-        };
-        return seconds >= 0 && seconds < (DateTimeOffset.MaxValue - now).TotalSeconds - 1
-            ? now.AddSeconds(seconds)
-            : throw new NodeException(
-                $"\"amount\" is {Js.Format(amount)}. Use 0 or more, for a wait that ends before the year 10000.");
+            return Refuse(Replies.Error(404, "The run does not wait at this address. Check its suffix."));
+        }
+
+        var (method, authentication) = (parameters.Text("httpMethod"), parameters.Text("incomingAuthentication"));
+        return request.Method == method || request.Method == "OPTIONS"
+            ? WebhookCall.ReceiveAsync(context, request, authentication, ReadOnlyDictionary<string, string>.Empty)
+            : Refuse(Replies.Error(405, $"The run waits for a {method}. Use that method.").With("allow", method));
     }
+
+    public WebhookReply? ReplyAtRest(NodeContext context, RunAtRest run) =>
+        WebhookResponse.AtRest(context.Parameters, run);
+
+    private static ValueTask<WebhookResult> Refuse(WebhookReply reply) => new(new WebhookResult([], reply));
 }

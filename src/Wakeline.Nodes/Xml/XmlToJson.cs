@@ -5,19 +5,38 @@ using System.Xml;
 namespace Wakeline.Nodes.Xml;
 
 /// <summary>An element becomes its text if it has nothing else, or else an object. No text becomes a number.</summary>
-internal sealed partial class XmlToJson(Parameters options)
+internal sealed partial class XmlToJson
 {
     /// <summary>A level of XML can be two of JSON: an array and an object.</summary>
     private static readonly int MaxDepth = (Js.MaxDepth / 2) - 10;
 
-    private readonly XmlKeys _keys = XmlKeys.Of(options);
-    private readonly bool _alwaysArrays = options.Boolean("explicitArray");
-    private readonly bool _keepsRoot = options.Boolean("explicitRoot", fallback: true);
-    private readonly bool _ignoresAttributes = options.Boolean("ignoreAttrs");
-    private readonly bool _mergesAttributes = options.Boolean("mergeAttrs", fallback: true);
-    private readonly bool _collapsesSpaces = options.Boolean("normalize");
-    private readonly bool _lowersNames = options.Boolean("normalizeTags");
-    private readonly bool _trims = options.Boolean("trim");
+    private readonly XmlKeys _keys = new("$", "_");
+    private readonly bool _alwaysArrays;
+    private readonly bool _keepsRoot = true;
+    private readonly bool _ignoresAttributes;
+    private readonly bool _mergesAttributes;
+    private readonly bool _collapsesSpaces = true;
+    private readonly bool _lowersNames = true;
+    private readonly bool _trims;
+
+    public XmlToJson(Parameters options)
+    {
+        _keys = XmlKeys.Of(options);
+        _alwaysArrays = options.Boolean("explicitArray");
+        _keepsRoot = options.Boolean("explicitRoot", fallback: true);
+        _ignoresAttributes = options.Boolean("ignoreAttrs");
+        _mergesAttributes = options.Boolean("mergeAttrs", fallback: true);
+        _collapsesSpaces = options.Boolean("normalize");
+        _lowersNames = options.Boolean("normalizeTags");
+        _trims = options.Boolean("trim");
+    }
+
+    private XmlToJson()
+    {
+    }
+
+    /// <summary>As a webhook reads XML: names in lower case, spaces collapsed, attributes under <c>$</c>.</summary>
+    public static XmlToJson ForRequests { get; } = new();
 
     /// <summary>Converts the root element. What follows it is not read.</summary>
     public JsonObject Convert(string xml)

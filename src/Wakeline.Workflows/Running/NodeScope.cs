@@ -54,6 +54,7 @@ internal sealed class NodeScope : IScriptHost
         WorkflowName = Workflow.Definition.Name,
         WorkflowActive = Workflow.Definition.IsActive,
         ResumeUrl = () => Host.MakeResumeUrl?.Invoke(WebhookKind.Webhook),
+        ResumeFormUrl = () => Host.MakeResumeUrl?.Invoke(WebhookKind.Form),
     };
 
     public IDictionary<string, string> CustomData => State.CustomData;

@@ -45,4 +45,8 @@ public sealed record WebhookReply(int Status, IReadOnlyDictionary<string, string
 /// <summary>What comes of a call to a webhook.</summary>
 /// <param name="Items">The items to start or resume a run with. With none, nothing happens to any run.</param>
 /// <param name="Reply">What to answer once the items are stored, or null to leave the answer to the run.</param>
-public sealed record WebhookResult(IReadOnlyList<Item> Items, WebhookReply? Reply = null);
+public sealed record WebhookResult(IReadOnlyList<Item> Items, WebhookReply? Reply = null)
+{
+    /// <summary>Headers for the answer, whoever gives it, unless it has its own of that name. Null for none.</summary>
+    public IReadOnlyDictionary<string, string>? SharedHeaders { get; init; }
+}

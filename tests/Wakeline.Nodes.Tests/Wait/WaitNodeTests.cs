@@ -51,7 +51,7 @@ public class WaitNodeTests
     [InlineData("{amount: -1}", "Use 0 or more")]
     [InlineData("{amount: 1e30}", "before the year 10000")]
     [InlineData("{resume: 'specificTime', dateTime: 'soon'}", "must be of type dateTime")]
-    [InlineData("{resume: 'webhook'}", "\"webhook\" is not implemented")]
+    [InlineData("{resume: 'webhook'}", "needs a server")]
     public async Task Wait_that_cannot_be_kept_is_refused(string parameters, string message) =>
         (await TestWorkflow.RunNodeAsync("wait", 1.1, parameters)).AssertError(message);
 
