@@ -26,7 +26,7 @@ public class DateTimeV1NodeTests
     [InlineData("YYYYDDDDHHmmssSSSZ")]
     [InlineData("x")]
     public void What_is_written_is_read_back(string format) =>
-        Assert.All(Gen.Long[0, 4_000_000_000_000].Select(DateTimeOffset.FromUnixTimeMilliseconds).Cases(100), date =>
+        Gen.Long[0, 4_000_000_000_000].Select(DateTimeOffset.FromUnixTimeMilliseconds).ForAll(date =>
         {
             var text = MomentFormat.Write(date, NewYork, format);
 

@@ -7,16 +7,13 @@ namespace Wakeline.Nodes.Tests.FileContent;
 public class FileTextTests
 {
     [Fact]
-    public void Base64_is_read_in_every_spelling() => Gen.Byte.Array[0, 200].Sample(
-        bytes =>
-        {
-            var wrapped = Convert.ToBase64String(bytes, Base64FormattingOptions.InsertLineBreaks);
-            Assert.Equal(bytes, FileText.FromBase64(wrapped));
-            Assert.Equal(bytes, FileText.FromBase64($"data:image/png;base64,{wrapped}"));
-            Assert.Equal(bytes, FileText.FromBase64(System.Buffers.Text.Base64Url.EncodeToString(bytes)));
-        },
-        seed: "0000000000001",
-        threads: 1);
+    public void Base64_is_read_in_every_spelling() => Gen.Byte.Array[0, 200].ForAll(bytes =>
+    {
+        var wrapped = Convert.ToBase64String(bytes, Base64FormattingOptions.InsertLineBreaks);
+        Assert.Equal(bytes, FileText.FromBase64(wrapped));
+        Assert.Equal(bytes, FileText.FromBase64($"data:image/png;base64,{wrapped}"));
+        Assert.Equal(bytes, FileText.FromBase64(System.Buffers.Text.Base64Url.EncodeToString(bytes)));
+    });
 
     [Fact]
     public void Every_encoding_that_is_offered_is_there()

@@ -44,17 +44,10 @@ public class SortNodeTests
     }
 
     [Fact]
-    public void Short_sort_is_a_stable_sort()
-    {
-        var random = new PCG(stream: 1, seed: 2026);
-        var lists = Gen.Int[0, 9].Array[0, ShortSort.MaxCount];
-        foreach (var values in Enumerable.Range(0, 300).Select(number => lists.Generate(random, null, out _)))
-        {
-            Assert.Equal(
-                Enumerable.Range(0, values.Length).OrderBy(index => values[index]),
-                ShortSort.Order(values.Length, (a, b) => values[a] - values[b]));
-        }
-    }
+    public void Short_sort_is_a_stable_sort() => Gen.Int[0, 9].Array[0, ShortSort.MaxCount].ForAll(values =>
+        Assert.Equal(
+            Enumerable.Range(0, values.Length).OrderBy(index => values[index]),
+            ShortSort.Order(values.Length, (a, b) => values[a] - values[b])));
 
     [Fact]
     public async Task Random_order_keeps_every_item()

@@ -116,16 +116,13 @@ public class CsvTests
 
     [Fact]
     public Task Any_text_survives_writing_and_reading() =>
-        Gen.String[Gen.Char["ab,;\t|\"\n é"], 0, 6].Array[2].Array[1, 5].SampleAsync(
-            async rows =>
-            {
-                var items = new JsonArray([.. rows.Select(row => new JsonObject { ["x"] = row[0], ["y"] = row[1] })]);
-                var run = await new TestWorkflow()
-                    .Then("Write", "convertToFile", 1.1)
-                    .Then("Read", "extractFromFile", 1, "{options: {enableBOM: true, includeEmptyCells: true}}")
-                    .RunAsync(Js.Stringify(items));
-                run.AssertOutput(Js.Stringify(items));
-            },
-            seed: "0000000000001",
-            threads: 1);
+        Gen.String[Gen.Char["ab,;\t|\"\n é"], 0, 6].Array[2].Array[1, 5].ForAllAsync(async rows =>
+        {
+            var items = new JsonArray([.. rows.Select(row => new JsonObject { ["x"] = row[0], ["y"] = row[1] })]);
+            var run = await new TestWorkflow()
+                .Then("Write", "convertToFile", 1.1)
+                .Then("Read", "extractFromFile", 1, "{options: {enableBOM: true, includeEmptyCells: true}}")
+                .RunAsync(Js.Stringify(items));
+            run.AssertOutput(Js.Stringify(items));
+        });
 }

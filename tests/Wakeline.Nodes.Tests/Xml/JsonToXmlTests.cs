@@ -44,11 +44,9 @@ public class JsonToXmlTests
     [Fact]
     public async Task Any_text_survives_writing_and_reading()
     {
-        var random = new PCG(stream: 1, seed: 2026);
         string[] pieces = ["<", ">", "&", "\"", "'", "]]>", "&amp;", "\r", "\n", "\t", " ", "é", "😀"];
         var texts = Gen.OneOf(pieces).Array[0, 8].Select(chosen => $"x{string.Concat(chosen)}");
-        var input = Enumerable.Range(0, 300)
-            .Select(number => texts.Generate(random, null, out _))
+        var input = texts.Cases(300)
             .Select(text => new JsonObject { ["$"] = new JsonObject { ["k"] = text }, ["_"] = text })
             .Select(element => new Item(new JsonObject { ["r"] = element }))
             .ToList();

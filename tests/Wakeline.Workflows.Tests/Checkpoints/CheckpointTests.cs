@@ -12,7 +12,7 @@ public class CheckpointTests
 
     [Fact]
     public Task Any_graph_gives_the_same_runs_when_it_is_restarted_after_every_node() =>
-        Assert.AllAsync(Gen.Select(Gen.Int[0, 999].Array[6, 30], Gen.Int[0, 1]).Cases(200), async each =>
+        Gen.Select(Gen.Int[0, 999].Array[6, 30], Gen.Int[0, 1]).ForAllAsync(async each =>
         {
             var (dice, order) = each;
             var sketch = Draw(dice).With("settings.executionOrder", $"'v{order}'");
@@ -22,7 +22,7 @@ public class CheckpointTests
 
             Assert.Equal(RunStatus.Success, restarted.Status);
             Assert.Equal(Text(Checkpoint.Take(straight).Journal), Text(Checkpoint.Take(restarted).Journal));
-        });
+        }, cases: 200);
 
     [Fact]
     public async Task Suspended_run_is_resumed_elsewhere_with_what_the_callback_brought()

@@ -89,8 +89,9 @@ public class WorkflowFileTests
             Gen.String[Gen.Char["{}[]\",:0-e\\ n"], 0, 3],
             (at, cut, filler) => Clean[..at] + filler + Clean[Math.Min(at + cut, Clean.Length)..]);
 
-        Assert.All(damaged.Cases(2000), text =>
-            Assert.True(Record.Exception(() => Read(text)) is null or WorkflowFormatException));
+        damaged.ForAll(
+            text => Assert.True(Record.Exception(() => Read(text)) is null or WorkflowFormatException),
+            cases: 2000);
     }
 
     private static IReadOnlyList<Workflow> Read(string text) =>

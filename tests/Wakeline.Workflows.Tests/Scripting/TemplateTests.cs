@@ -128,21 +128,19 @@ public sealed class TemplateTests(Scripts scripts) : IClassFixture<Scripts>
     public void Whatever_parses_still_compiles_once_it_is_rewritten()
     {
         string[] links = [".first()", "?.first()", "?.a", "?.()", "[$if(1, a?.b)]", ".map(x => x.sum())", ",a", "\n+a"];
-        foreach (var tail in Samples(links, longest: 6))
-        {
-            Assert.DoesNotContain("error", scripts.Expression($"(() => {{ const a = 1\n a{tail} }}, 1)"));
-        }
+        Joined(links, longest: 6).ForAll(tail =>
+            Assert.DoesNotContain("error", scripts.Expression($"(() => {{ const a = 1\n a{tail} }}, 1)")));
     }
 
     [Fact]
     public void Any_text_gives_a_value_or_an_error_of_its_own()
     {
         string[] pieces = ["{{", "}}", "{", "}", "\\", "'", "`", "$json", "?.", ".first()", "$if(", ",", ")", "\n"];
-        foreach (var text in Samples(pieces, longest: 10))
+        Joined(pieces, longest: 10).ForAll(text =>
         {
             var isInvalid = Template.Parse($"={text}").SyntaxError is not null;
             Assert.Equal(isInvalid, scripts.Template(text, Data).Contains("is not valid"));
-        }
+        });
     }
 
     [Fact]
@@ -162,10 +160,6 @@ public sealed class TemplateTests(Scripts scripts) : IClassFixture<Scripts>
     private static Template[] Templates(params string[] codes) =>
         [.. codes.Select(code => Template.Parse($"={{{{ {code} }}}}"))];
 
-    private static List<string> Samples(string[] pieces, int longest)
-    {
-        var random = new PCG(stream: 1, seed: 2024);
-        var texts = Gen.OneOf(pieces).Array[0, longest].Select(string.Concat);
-        return [.. Enumerable.Range(0, 500).Select(number => texts.Generate(random, null, out _))];
-    }
+    private static Gen<string> Joined(string[] pieces, int longest) =>
+        Gen.OneOf(pieces).Array[0, longest].Select(string.Concat);
 }

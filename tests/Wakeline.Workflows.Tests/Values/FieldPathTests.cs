@@ -35,14 +35,14 @@ public class FieldPathTests
 
     [Fact]
     public void What_is_written_is_read_back_and_can_be_removed() =>
-        Assert.All(Gen.String[Gen.Char["ab1.[]\""], 0, 6].Cases(2000), path =>
+        Gen.String[Gen.Char["ab1.[]\""], 0, 6].ForAll(path =>
         {
             var json = new JsonObject();
             FieldPath.Set(json, path, "value");
             Assert.Equal("value", (string?)FieldPath.Get(json, path));
             Assert.True(FieldPath.Unset(json, path));
             Assert.Null(FieldPath.Get(json, path));
-        });
+        }, cases: 2000);
 
     [Fact]
     public void Position_far_past_the_end_is_refused() =>

@@ -26,7 +26,7 @@ public sealed class JsTests : IDisposable
         var numbers =
             Gen.Select(Gen.Double[-10, 10], Gen.Int[-30, 30], (digits, power) => digits * Math.Pow(10, power));
 
-        Assert.All(numbers.Cases(1000), number =>
+        numbers.ForAll(number =>
         {
             Assert.Equal(Ask("String(x)", number), Js.Format(number));
             Assert.Equal(Ask("JSON.stringify(x)", number), Js.Number(number)!.ToJsonString());
@@ -35,14 +35,14 @@ public sealed class JsTests : IDisposable
 
     [Fact]
     public void Text_is_read_as_a_number_as_in_JavaScript() =>
-        Assert.All(Gen.String[Gen.Char["019.eE+-xbf \n"], 0, 6].Cases(2000), text =>
+        Gen.String[Gen.Char["019.eE+-xbf \n"], 0, 6].ForAll(text =>
         {
             Assert.Equal(Ask("String(Number(x))", text), Js.Format(Js.ParseNumber(text)));
             Assert.Equal(Ask("String(parseFloat(x))", text), Js.Format(Js.ParseFloat(text)));
-        });
+        }, cases: 2000);
 
     [Fact]
-    public void Values_convert_as_in_JavaScript() => Assert.All(Values.Cases(500), value =>
+    public void Values_convert_as_in_JavaScript() => Values.ForAll(value =>
     {
         var literal = $"({value?.ToJsonString() ?? "null"})";
         Assert.Equal(Ask("JSON.stringify(eval(x), null, 2)", literal), Js.Stringify(value, 2));
