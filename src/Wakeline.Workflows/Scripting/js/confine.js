@@ -1,3 +1,5 @@
+import { parse } from './json-parse.js';
+
 // V8 ends the whole process, rather than throw, when one built-in call makes an array of over 2^27 elements.
 // These calls make up to a few elements for each character of their text, and cannot be interrupted meanwhile.
 const MAX_TEXT_LENGTH = 40_000_000;
@@ -23,8 +25,8 @@ function guardLongTexts() {
     });
   }
 
-  const { parse } = JSON;
-  JSON.parse = (text, reviver) => {
+  JSON.parse = (source, reviver) => {
+    const text = `${source}`;
     checkLength(text);
     return parse(text, reviver);
   };

@@ -1,6 +1,7 @@
 import { ExpressionError } from './errors.js';
 import { watchLibrary } from './integrity.js';
-import { parse, toJson } from './json.js';
+import { parse } from './json-parse.js';
+import { toJson } from './json.js';
 
 /** @type {(question: string, args: string) => string} */
 let askHost;

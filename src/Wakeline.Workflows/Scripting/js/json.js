@@ -1,5 +1,6 @@
-// Taken before any script can replace them.
-export const { parse } = JSON;
+import { parse } from './json-parse.js';
+
+// Taken before any script can replace it.
 const { stringify } = JSON;
 
 const ESCAPED_BACKSLASH_OR_SURROGATE = /\\(?:\\|ud[89a-f][0-9a-f]{2})/g;
