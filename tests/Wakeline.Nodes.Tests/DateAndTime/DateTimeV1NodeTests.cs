@@ -1,6 +1,5 @@
 using CsCheck;
 using Wakeline.Nodes.DateAndTime;
-using Wakeline.Workflows.Tests;
 
 namespace Wakeline.Nodes.Tests.DateAndTime;
 

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using CsCheck;
 using Wakeline.Nodes.Matching;
 using Wakeline.Workflows;
-using Wakeline.Workflows.Tests;
 
 namespace Wakeline.Nodes.Tests.Matching;
 

@@ -116,12 +116,12 @@ public sealed class TemplateTests(Scripts scripts) : IClassFixture<Scripts>
     {
         var run = new FakeRun("[{a: {a: [1.5, {a: null}, 'text'], 0: false, length: 2}, b: [[], -0.0, 1e21]}]");
         string[] steps = [".a", ".b", "?.a", "[0]", "[1]", "[2]", "['0']", "['01']", ".length", ".toString"];
-        foreach (var path in Samples(steps, longest: 4).Select(tail => $"$json{tail}"))
+        Joined(steps, longest: 4).Select(tail => $"$json{tail}").ForAll(path =>
         {
             // Parentheses hide the path from the shortcut.
             Assert.Equal(scripts.Expression($"({path})", run), scripts.Expression(path, run));
             Assert.Equal(scripts.Template($"<{{{{ ({path}) }}}}", run), scripts.Template($"<{{{{ {path} }}}}", run));
-        }
+        });
     }
 
     [Fact]
