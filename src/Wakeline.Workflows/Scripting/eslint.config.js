@@ -1,3 +1,4 @@
+// The paths start at the repository's root.
 import js from '@eslint/js';
 
 export default [
@@ -15,13 +16,12 @@ export default [
   { files: ['**/bundle.js'], languageOptions: { globals: { process: 'readonly' } } },
   {
     // A node's own script declares functions for the host to call, and sees the globals of expressions.
-    files: ['Wakeline.Nodes/**'],
+    files: ['src/Wakeline.Nodes/**/*.js', 'tests/Wakeline.Workflows.Tests/**/*.js'],
     languageOptions: {
       sourceType: 'script',
       globals: { DateTime: 'readonly', Duration: 'readonly', Interval: 'readonly', Intl: 'readonly', $now: 'readonly' },
     },
     rules: { 'no-unused-vars': ['error', { vars: 'local' }] },
   },
-  { files: ['Wakeline.Nodes/**/*.mjs'], languageOptions: { sourceType: 'module' } },
   { ignores: ['**/bin/', '**/obj/'] },
 ];
