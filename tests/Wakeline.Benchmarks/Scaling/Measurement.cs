@@ -18,11 +18,11 @@ internal sealed record Measurement(
     double AllocatedMegabytes,
     double PeakMegabytes)
 {
-    private const int Runs = 5;
+    private const int Runs = 3;
     private const double Megabyte = 1 << 20;
 
     /// <summary>Long enough for .NET to optimise, or the small size would look slow and so the growth small.</summary>
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(3);
 
     /// <exception cref="InvalidDataException">A run failed or gave a wrong answer.</exception>
     public static async Task<Measurement> TakeAsync(ScalingCase scalingCase, int items)

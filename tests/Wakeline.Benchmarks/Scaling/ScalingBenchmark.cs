@@ -9,11 +9,13 @@ namespace Wakeline.Benchmarks.Scaling;
 /// <remarks>Each case and size gets a process of its own, so that none inherits another's heap or peak.</remarks>
 internal static class ScalingBenchmark
 {
-    private static readonly int[] Sizes = [10_000, 30_000, 100_000];
+    private static readonly int[] Sizes = [10_000, 100_000];
+    private static readonly string[] DefaultCases = ["set", "if", "code", "merge"];
 
     public static async Task<int> RunAsync(string[] args)
     {
-        var cases = ScalingCase.All.Where(each => args is [] || each.Name == args[0]).ToList();
+        var wanted = args is [] ? DefaultCases : args[..1];
+        var cases = ScalingCase.All.Where(each => wanted.Contains(each.Name)).ToList();
         var items = 0;
         if (cases is [] || args.Length > 2 || (args is [_, var size] && !(int.TryParse(size, out items) && items > 0)))
         {

@@ -1,14 +1,20 @@
 using System.Text.Json.Nodes;
 using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Wakeline.Nodes;
+using Wakeline.Workflows;
 using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Format;
 using Wakeline.Workflows.Running;
 
-namespace Wakeline.Workflows.Benchmarks;
+namespace Wakeline.Benchmarks.Scripts;
 
 /// <summary>A whole run of a trigger and one node, which is Set with an expression or else Code.</summary>
-public class Scripts : IDisposable
+public class ScriptBenchmarks : IDisposable
 {
     private static readonly Item[] Items =
         [.. Enumerable.Range(0, 100_000).Select(n => new Item(new JsonObject { ["n"] = n, ["name"] = $"item {n}" }))];
@@ -18,6 +24,16 @@ public class Scripts : IDisposable
 
     [Params("$json.n", "$json.n + 1", "$now.format('D')", "$('In').item.json.n + 1", "return items")]
     public string Script { get; set; } = "";
+
+    internal static int Run(string[] args)
+    {
+        var config = DefaultConfig.Instance
+            .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+            .AddDiagnoser(MemoryDiagnoser.Default)
+            .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
+        var summary = BenchmarkRunner.Run<ScriptBenchmarks>(config, args);
+        return summary is { Reports.IsEmpty: false } && summary.Reports.All(report => report.Success) ? 0 : 1;
+    }
 
     [GlobalSetup]
     public void Setup() => _workflow = Compile();
