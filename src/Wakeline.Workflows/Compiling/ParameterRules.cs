@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Wakeline.Workflows.Filtering;
+using Wakeline.Workflows.Scripting;
 
 namespace Wakeline.Workflows.Compiling;
 
@@ -39,6 +41,17 @@ internal static class ParameterRules
         {
             var problem = ValidationProblem.WrongType(path, FieldType.Number, value);
             report.Warn(ProblemCode.InvalidParameter, problem.ToString(), path);
+        }
+        else if (parameter.Language == "javascript" && CodeSyntax.FindError(Js.AsString(value) ?? "") is { } mistake)
+        {
+            report.Add(Severity.Error, ProblemCode.InvalidCode, mistake.Message, path);
+        }
+        else if (parameter.Kind == ParameterKind.Filter)
+        {
+            foreach (var (index, message) in Operators.FindUnknown(value))
+            {
+                report.Warn(ProblemCode.UnknownOperator, message, $"{path}.conditions[{index}].operator");
+            }
         }
         else if (IsUnknownChoice(parameter, value))
         {

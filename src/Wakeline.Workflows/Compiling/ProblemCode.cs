@@ -18,6 +18,8 @@ internal static class ProblemCode
     public const string InvalidParameter = "invalid_parameter";
     public const string UnknownParameter = "unknown_parameter";
     public const string InvalidExpression = "invalid_expression";
+    public const string InvalidCode = "invalid_code";
+    public const string UnknownOperator = "unknown_operator";
     public const string Deprecated = "deprecated";
     public const string Hint = "hint";
     public const string NoTrigger = "no_trigger";

@@ -31,6 +31,7 @@ public sealed partial record Parameter
         new(name, ParameterKind.DateTime, defaultValue);
 
     /// <summary>A program, query or page, which the engine does not evaluate.</summary>
+    /// <remarks>In the language <c>javascript</c>, it is checked as the body of an async function.</remarks>
     public static Parameter Code(string name, string language, string defaultValue = "") =>
         new(name, ParameterKind.Code, defaultValue) { Language = language, AllowsExpressions = false };
 
@@ -73,7 +74,7 @@ public sealed partial record Parameter
             LoadFields = loadFields,
         };
 
-    /// <summary>Conditions. Read them with <c>Rows("name.conditions")</c>.</summary>
+    /// <summary>Conditions. Test an item against them with <see cref="Parameters.Holds"/>.</summary>
     public static Parameter Filter(string name) => new(name, ParameterKind.Filter, new JsonObject());
 
     /// <summary>Names with typed values. Read them with <c>Rows("name.assignments")</c>.</summary>

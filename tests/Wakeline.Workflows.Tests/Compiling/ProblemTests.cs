@@ -19,6 +19,8 @@ public class ProblemTests
                 Options("operation", "send", ["send", "draft", "login", "fax"]).NotImplemented("Send it.", "fax"),
                 Text("to", "me").Required(),
                 Number("port", 25).Meeting(new(FieldType.Integer) { Min = 1 }),
+                Code("script", "javascript", "return await send();"),
+                Filter("when"),
                 Collection("options", Boolean("sign").NotImplemented("Leave it unsigned.")),
             ],
         },
@@ -35,6 +37,12 @@ public class ProblemTests
     [InlineData("{parameters: {operation: 'login'}}", "missing_credential", null, false)]
     [InlineData("{parameters: {operation: 'draft'}}", "hint", null, false)]
     [InlineData("{parameters: {options: {colour: 'red'}}}", "unknown_parameter", "options.colour", false)]
+    [InlineData("{parameters: {script: 'return (1'}}", "invalid_code", "script", false)]
+    [InlineData(
+        "{parameters: {when: {conditions: [{operator: {type: 'string', operation: 'gt'}}]}}}",
+        "unknown_operator",
+        "when.conditions[0].operator",
+        false)]
     [InlineData("{typeVersion: null}", "missing_version", null, false)]
     public void Fault_in_a_node_has_its_own_code(string node, string code, string? parameter, bool preventsRunning)
     {
@@ -47,6 +55,8 @@ public class ProblemTests
 
     [Theory]
     [InlineData("{parameters: {options: {sign: false}}}")]
+    [InlineData("{parameters: {when: {conditions: [{operator: {type: 'number', operation: 'gt'}}]}}}")]
+    [InlineData("{parameters: {when: {conditions: [{operator: {type: 'object', operation: 'exists'}}]}}}")]
     [InlineData("{parameters: {operation: 'login'}, credentials: {smtp: {id: '1', name: 'Work'}}}")]
     [InlineData("{parameters: {operation: 'fax', to: ''}, disabled: true}")]
     public void Sound_or_disabled_node_has_no_problems(string node) =>
