@@ -24,7 +24,8 @@ internal sealed partial record PdfText(string Password, int MaxPages = 0, bool J
     public JsonObject ReadInto(JsonObject json, BinaryData file, CancellationToken cancellation) =>
         Unreadable.Explain(file, "PDF", () =>
         {
-            using var document = Open(file);
+            var filters = new BoundedFilters();
+            using var document = Open(file, filters);
             var pages = new List<string>();
             foreach (var page in document.GetPages().Take(MaxPages > 0 ? MaxPages : int.MaxValue))
             {
@@ -32,6 +33,7 @@ internal sealed partial record PdfText(string Password, int MaxPages = 0, bool J
                 pages.Add(ReadPage(page));
             }
 
+            filters.CheckLimit();
             json["numpages"] = document.NumberOfPages;
             json["numrender"] = document.NumberOfPages;
             json["info"] = ReadFacts(document);
@@ -62,11 +64,12 @@ internal sealed partial record PdfText(string Password, int MaxPages = 0, bool J
     [GeneratedRegex(" {2,}")]
     private static partial Regex Spaces();
 
-    private PdfDocument Open(BinaryData file)
+    private PdfDocument Open(BinaryData file, BoundedFilters filters)
     {
+        var options = new ParsingOptions { Password = Password, SkipMissingFonts = true, FilterProvider = filters };
         try
         {
-            return PdfDocument.Open(file.Content, new ParsingOptions { Password = Password, SkipMissingFonts = true });
+            return PdfDocument.Open(file.Content, options);
         }
         catch (PdfDocumentEncryptedException error)
         {

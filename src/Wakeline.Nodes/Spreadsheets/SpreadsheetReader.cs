@@ -13,6 +13,8 @@ internal static class SpreadsheetReader
     public static IReadOnlyList<string> Differences { get; } =
     [
         "A CSV file's byte-order mark, UTF-16, `sep=` line, and semicolons, tabs or bars need no options.",
+        "Spaces that follow every separator of a CSV file's first row are dropped, unless `delimiter` is set.",
+        "A CSV file that seems to have a title above its table fails until `fromLine` is set.",
         "As in n8n, a CSV file just as Convert to File writes it keeps its byte-order mark in the first column's name, "
         + "unless `enableBOM` is on.",
         "A malformed CSV file, or one in a code page that `encoding` does not name, fails with its line. n8n gives "

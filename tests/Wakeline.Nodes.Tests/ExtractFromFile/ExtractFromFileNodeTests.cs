@@ -1,7 +1,9 @@
+using System.IO.Compression;
 using System.Text;
 using UglyToad.PdfPig.Content;
 using UglyToad.PdfPig.Fonts.Standard14Fonts;
 using UglyToad.PdfPig.Writer;
+using Wakeline.Nodes.FileContent;
 using Wakeline.Workflows;
 using static Wakeline.Nodes.Tests.FileContent.TestFiles;
 
@@ -54,6 +56,43 @@ public class ExtractFromFileNodeTests
 
         Assert.StartsWith("Page 1", (string?)item.Json["text"]);
         Assert.Equal(["data"], item.Binary!.Keys);
+    }
+
+    [Fact]
+    public async Task Pdf_that_unpacks_past_the_limit_is_refused()
+    {
+        var packed = new MemoryStream();
+        using (var packer = new ZLibStream(packed, CompressionLevel.Fastest))
+        {
+            var megabyte = new byte[1024 * 1024];
+            for (var count = 0; count <= FileLimits.Megabytes; count++)
+            {
+                packer.Write(megabyte);
+            }
+        }
+
+        var content = Encoding.Latin1.GetString(packed.ToArray());
+        var pdf = PdfOf(
+            "<</Type/Catalog/Pages 2 0 R>>",
+            "<</Type/Pages/Kids[3 0 R]/Count 1>>",
+            "<</Type/Page/Parent 2 0 R/MediaBox[0 0 9 9]/Contents 4 0 R>>",
+            $"<</Filter/FlateDecode/Length {content.Length}>>\nstream\n{content}\nendstream");
+
+        (await ExtractAsync(pdf, "pdf")).AssertError("unpacks to more than the limit of 256 MB");
+    }
+
+    private static Item PdfOf(params string[] objects)
+    {
+        var (body, places) = ("%PDF-1.4\n", "0000000000 65535 f \n");
+        foreach (var (index, text) in objects.Index())
+        {
+            places += $"{body.Length:D10} 00000 n \n";
+            body += $"{index + 1} 0 obj\n{text}\nendobj\n";
+        }
+
+        var size = objects.Length + 1;
+        return Carrying(Encoding.Latin1.GetBytes(
+            $"{body}xref\n0 {size}\n{places}trailer\n<</Size {size}/Root 1 0 R>>\nstartxref\n{body.Length}\n%%EOF"));
     }
 
     private static Item TwoPages()

@@ -18,6 +18,8 @@ public class CsvTests
     [InlineData("name,note\rZoë,\"a, b; c\"\rBo,1\r")]
     [InlineData("name;note\nZoë;\"a, b; c\"\nBo;1\n")]
     [InlineData("name\tnote\nZoë\ta, b; c\nBo\t1\n")]
+    [InlineData("name, note\nZoë, \"a, b; c\"\nBo,  1")]
+    [InlineData("\"name\"; \"note\"\nZoë; \"a, b; c\"\nBo;1")]
     [InlineData("sep=:\r\nname:note\r\nZoë:a, b; c\r\nBo:1")]
     public async Task File_reads_the_same_however_it_was_saved(string csv)
     {
@@ -52,6 +54,11 @@ public class CsvTests
     [InlineData("price, EUR;n\n1,5;2\n3;4", "{}", "[{'price, EUR': '1,5', n: '2'}, {'price, EUR': '3', n: '4'}]")]
     [InlineData("tags\nx;y\nz", "{}", "[{tags: 'x;y'}, {tags: 'z'}]")]
     [InlineData("a,a,a_1\n1,2,3", "{}", "[{a_1_1: '1', a: '2', a_1: '3'}]")]
+    [InlineData("a, b\n1, 2", "{delimiter: ','}", "[{a: '1', ' b': ' 2'}]")]
+    [InlineData("a,b\n1, 2", "{}", "[{a: '1', b: ' 2'}]")]
+    [InlineData(",a\n0,x", "{}", "[{'': '0', a: 'x'}]")]
+    [InlineData("a,,\n1,,", "{}", "[{a: '1'}]")]
+    [InlineData("a,\n1,2", "{fromLine: 1}", "[{a: '1', '': '2'}]")]
     [InlineData("", "{}", "[]")]
     public async Task Options_shape_the_records(string csv, string options, string expected) =>
         (await ExtractAsync(Carrying(csv), "csv", options)).AssertOutput(expected);
@@ -59,6 +66,8 @@ public class CsvTests
     [Theory]
     [InlineData("a,b\n\"1\n\",2\n3", "Line 4 of the CSV file has 1 field(s), but line 1 has 2")]
     [InlineData("Report\na;b;c\n1;2;3", "Line 2 of the CSV file has 3 field(s), but line 1 has 1")]
+    [InlineData("Report,,\n,,\na,b,c\n1,2,3", "looks like a title. Set \"fromLine\" to 3")]
+    [InlineData("Report;\na;b\n1;2", "looks like a title. Set \"fromLine\" to 2")]
     [InlineData("a,b\n1,\"2", "Line 2 of the CSV file opens a quote")]
     [InlineData("a,b\n1,2\"", "relaxQuotes")]
     public async Task Malformed_file_fails_with_its_line(string csv, string words) =>

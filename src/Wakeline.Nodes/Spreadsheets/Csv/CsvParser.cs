@@ -21,6 +21,9 @@ internal sealed class CsvParser(string text, string delimiter, bool relaxesQuote
     private int _line = 1;
     private string? _fault;
 
+    /// <summary>Whether the spaces after a delimiter belong to it.</summary>
+    public bool SkipsSpaces { get; init; }
+
     /// <summary>The rows from a line on, without blank lines. It can be read once.</summary>
     public IEnumerable<CsvRow> ReadRows(int fromLine)
     {
@@ -54,6 +57,10 @@ internal sealed class CsvParser(string text, string delimiter, bool relaxesQuote
             }
 
             _at += delimiter.Length;
+            while (SkipsSpaces && _at < text.Length && text[_at] == ' ')
+            {
+                _at++;
+            }
         }
     }
 

@@ -20,6 +20,7 @@ internal static partial class CsvRecords
         var keepsMark = file.MadeBy == CsvWriter.Maker && !options.Boolean("enableBOM");
         var records = new List<JsonObject>();
         List<string>? first = null;
+        var mayBeTitle = false;
         var text = FileText.Read(file.Content.Span, options.Text("encoding"));
         foreach (var row in WithoutFaults(Parse(text, options), options))
         {
@@ -29,9 +30,16 @@ internal static partial class CsvRecords
                 first[0] = keepsMark && row.Line == 1 ? FileText.Mark + first[0] : first[0];
                 if (hasHeader)
                 {
+                    mayBeTitle = options.WholeNumber("fromLine") < 1 && IsMostlyUnnamed(first);
                     RenameRepeats(first);
                     continue;
                 }
+            }
+
+            if (mayBeTitle && records.Count < SampleRows && !row.Fields.Contains(""))
+            {
+                throw Failure(row.Line, "fills every column, below what looks like a title. Set \"fromLine\" to "
+                    + $"{row.Line} if it names the columns, or to 1 if the first line does");
             }
 
             Table.CheckSize(records.Count + 1, first.Count);
@@ -65,12 +73,20 @@ internal static partial class CsvRecords
         var announced = SeparatorLine().Match(text);
         var fromLine = Math.Max(options.WholeNumber("fromLine"), announced.Success ? 2 : 1);
         relaxesQuotes |= options.Boolean("relaxQuotes");
-        IEnumerable<CsvRow> Rows(string delimiter) => new CsvParser(text, delimiter, relaxesQuotes).ReadRows(fromLine);
+        var given = announced.Success ? announced.Groups[1].Value : options.Text("delimiter");
+        IEnumerable<CsvRow> Rows(string delimiter, bool skipsSpaces = false) =>
+            new CsvParser(text, delimiter, relaxesQuotes) { SkipsSpaces = skipsSpaces }.ReadRows(fromLine);
+        IEnumerable<CsvRow> Guessed(string delimiter) => Rows(delimiter, IsSpaced(Rows(delimiter).FirstOrDefault()));
 
-        return Rows(announced.Success ? announced.Groups[1].Value
-            : options.Text("delimiter") is { Length: > 0 } given ? given
-            : FindDelimiter(Rows));
+        return given == "" ? Guessed(FindDelimiter(Guessed)) : Rows(given);
     }
+
+    private static bool IsSpaced(CsvRow? row) =>
+        row is { Fields: [_, [' ', ..], ..] } && row.Fields.Skip(1).All(field => field is "" or [' ', ..]);
+
+    /// <summary>A spreadsheet program pads a title with delimiters. A column of row labels often has no name.</summary>
+    private static bool IsMostlyUnnamed(List<string> names) =>
+        names.Skip(1).Count(name => name == "") * 2 >= names.Count;
 
     /// <summary>
     /// The first delimiter that splits the first rows evenly. Failing that, the one that splits most of them, so that
