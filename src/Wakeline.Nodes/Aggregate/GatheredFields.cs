@@ -11,7 +11,7 @@ internal static class GatheredFields
         var json = new JsonObject();
         foreach (var (field, newName) in ReadFields(parameters))
         {
-            if (fieldsMustExist)
+            if (fieldsMustExist && !parameters.Boolean("options.keepMissing"))
             {
                 FieldNames.RequireInSomeItem(items, field, dotNotation);
             }

@@ -8,15 +8,13 @@ internal static class OutputRules
     public static NodeOutput Apply(NodeScope scope, IReadOnlyList<IReadOnlyList<Item>> emitted)
     {
         var outputs = new List<IReadOnlyList<Item>>(emitted.Count);
-        foreach (var items in emitted)
-        {
-            outputs.Add(Link(SpellOutErrors(items), scope, isOnlyOutput: emitted.Count == 1));
-        }
+        var given = emitted.Select(SpellOutErrors).ToList();
+        outputs.AddRange(given.Select(items => Link(items, scope, isOnlyOutput: emitted.Count == 1)));
 
         var settings = scope.Node.Definition;
         if (settings is { OnError: ErrorHandling.ContinueOnErrorOutput, IsDisabled: false })
         {
-            MoveFailuresToErrorOutput(outputs, scope);
+            MoveFailuresToErrorOutput(outputs, given, scope);
         }
 
         if (settings.AlwaysOutputsData && outputs is [] or [[], ..])
@@ -53,7 +51,10 @@ internal static class OutputRules
         ];
     }
 
-    private static void MoveFailuresToErrorOutput(List<IReadOnlyList<Item>> outputs, NodeScope scope)
+    private static void MoveFailuresToErrorOutput(
+        List<IReadOnlyList<Item>> outputs,
+        List<IReadOnlyList<Item>> given,
+        NodeScope scope)
     {
         var regular = outputs.Take(scope.Node.OutputCount).ToList();
         outputs.Clear();
@@ -62,7 +63,13 @@ internal static class OutputRules
             outputs.Add([.. regular.ElementAtOrDefault(output)?.Where(item => !IsFailure(item)) ?? []]);
         }
 
-        outputs.Add([.. regular.SelectMany(items => items).Where(IsFailure).Select(item => WithInput(item, scope))]);
+        // Only a link that the node made tells which item failed. A guessed one would blame the first for them all.
+        outputs.Add(
+        [
+            .. regular.SelectMany(items => items).Zip(given.SelectMany(items => items))
+                .Where(pair => IsFailure(pair.First))
+                .Select(pair => pair.Second.Links.IsEmpty ? pair.First : WithInput(pair.First, scope)),
+        ]);
     }
 
     private static bool IsFailure(Item item) => item.Error is not null

@@ -56,6 +56,12 @@ public sealed class CodeNodeTests
         (await RunAsync(mode, code, Continue)).AssertOutput(expected);
 
     [Theory]
+    [InlineData(All, "[{error: 'no'}]")]
+    [InlineData(Each, "[{n: 1, error: 'no [item 0]'}, {n: 2, error: 'no [item 1]'}]")]
+    public async Task Error_output_has_an_items_fields_only_if_that_item_failed(string mode, string expected) =>
+        (await RunAsync(mode, "throw 'no'", "{onError: 'continueErrorOutput'}")).AssertOutput(expected, output: 1);
+
+    [Theory]
     [InlineData(All, "return items.reverse()", "[{from: 2}, {from: 1}]")]
     [InlineData(All, "return [{}, {}]", "[{from: 1}, {from: 2}]")]
     [InlineData(All, "return [{}]", "[{from: 1}]")]

@@ -36,6 +36,12 @@ public class ItemListsNodeTests
         "{operation: 'summarize', fieldsToSummarize: {values: [{field: 'a'}]}, fieldsToSplitBy: 'a'}",
         "[{a: 'x'}, {a: 10}, {a: 9}]",
         "[{a: '9', count_a: 1}, {a: '10', count_a: 1}, {a: 'x', count_a: 1}]")]
+    [InlineData(
+        2,
+        "{operation: 'aggregateItems', fieldsToAggregate: {fieldToAggregate: [{fieldToAggregate: 'z'}]}, "
+        + "options: {keepMissing: true}}",
+        "[{}, {}]",
+        "[{z: [null, null]}]")]
     public async Task Each_version_keeps_its_rules(double version, string parameters, string input, string expected) =>
         (await TestWorkflow.RunNodeAsync("itemLists", version, parameters, input)).AssertOutput(expected);
 

@@ -94,7 +94,7 @@ internal sealed class CodeRun(ScriptPool pool, IScriptHost host, string code, Co
                 ItemIndex = outcome.GetOptionalInt32("itemIndex"),
             };
         return continueOnError && outcome.GetProperty("isRecoverable").GetBoolean()
-            ? [new Item(new JsonObject { ["error"] = error.Message }) { Error = error.Message }.LinkedTo(0)]
+            ? [new Item(new JsonObject { ["error"] = error.Message }) { Error = error.Message }]
             : throw error;
     }
 }
