@@ -116,33 +116,31 @@ public sealed class TemplateTests(Scripts scripts) : IClassFixture<Scripts>
     {
         var run = new FakeRun("[{a: {a: [1.5, {a: null}, 'text'], 0: false, length: 2}, b: [[], -0.0, 1e21]}]");
         string[] steps = [".a", ".b", "?.a", "[0]", "[1]", "[2]", "['0']", "['01']", ".length", ".toString"];
-        foreach (var path in Samples(steps, longest: 4).Select(tail => $"$json{tail}"))
+        Joined(steps, longest: 4).Select(tail => $"$json{tail}").ForAll(path =>
         {
             // Parentheses hide the path from the shortcut.
             Assert.Equal(scripts.Expression($"({path})", run), scripts.Expression(path, run));
             Assert.Equal(scripts.Template($"<{{{{ ({path}) }}}}", run), scripts.Template($"<{{{{ {path} }}}}", run));
-        }
+        });
     }
 
     [Fact]
     public void Whatever_parses_still_compiles_once_it_is_rewritten()
     {
         string[] links = [".first()", "?.first()", "?.a", "?.()", "[$if(1, a?.b)]", ".map(x => x.sum())", ",a", "\n+a"];
-        foreach (var tail in Samples(links, longest: 6))
-        {
-            Assert.DoesNotContain("error", scripts.Expression($"(() => {{ const a = 1\n a{tail} }}, 1)"));
-        }
+        Joined(links, longest: 6).ForAll(tail =>
+            Assert.DoesNotContain("error", scripts.Expression($"(() => {{ const a = 1\n a{tail} }}, 1)")));
     }
 
     [Fact]
     public void Any_text_gives_a_value_or_an_error_of_its_own()
     {
         string[] pieces = ["{{", "}}", "{", "}", "\\", "'", "`", "$json", "?.", ".first()", "$if(", ",", ")", "\n"];
-        foreach (var text in Samples(pieces, longest: 10))
+        Joined(pieces, longest: 10).ForAll(text =>
         {
             var isInvalid = Template.Parse($"={text}").SyntaxError is not null;
             Assert.Equal(isInvalid, scripts.Template(text, Data).Contains("is not valid"));
-        }
+        });
     }
 
     [Fact]
@@ -162,10 +160,6 @@ public sealed class TemplateTests(Scripts scripts) : IClassFixture<Scripts>
     private static Template[] Templates(params string[] codes) =>
         [.. codes.Select(code => Template.Parse($"={{{{ {code} }}}}"))];
 
-    private static List<string> Samples(string[] pieces, int longest)
-    {
-        var random = new PCG(stream: 1, seed: 2024);
-        var texts = Gen.OneOf(pieces).Array[0, longest].Select(string.Concat);
-        return [.. Enumerable.Range(0, 500).Select(number => texts.Generate(random, null, out _))];
-    }
+    private static Gen<string> Joined(string[] pieces, int longest) =>
+        Gen.OneOf(pieces).Array[0, longest].Select(string.Concat);
 }
