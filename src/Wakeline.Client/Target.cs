@@ -6,7 +6,7 @@ namespace Wakeline.Client;
 /// <summary>Where a fan-out's children or a timer's firings go.</summary>
 public sealed record Target
 {
-    /// <summary><c>channel</c> or <c>webhook</c>. It is text so that this client can read a newer server's.</summary>
+    /// <summary><c>channel</c>, <c>webhook</c> or <c>workflow</c>, or a kind that only a newer server has.</summary>
     public required string Type { get; init; }
 
     /// <summary>The channel that workers claim from.</summary>
@@ -28,6 +28,13 @@ public sealed record Target
     /// <summary>Whether the result comes by callback whatever the webhook answers, and not only after a 202.</summary>
     [JsonIgnore(Condition = WhenWritingNull)]
     public bool? AwaitCallback { get; init; }
+
+    /// <summary>The workflow that is run.</summary>
+    [JsonIgnore(Condition = WhenWritingNull)]
+    public string? WorkflowId { get; init; }
+
+    /// <summary>A target that starts a run of a workflow's active version.</summary>
+    public static Target ForWorkflow(string workflowId) => new() { Type = "workflow", WorkflowId = workflowId };
 
     /// <summary>A target for workers to claim from.</summary>
     public static Target ForChannel(string channel) => new() { Type = "channel", Channel = channel };

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Wakeline.Core.Credentials;
 using Wakeline.Core.Database;
 using Wakeline.Workflows;
 using Wakeline.Workflows.Running;
@@ -7,9 +8,13 @@ namespace Wakeline.Core.Workflows;
 
 /// <summary>Gives nodes their way to the outside on a server.</summary>
 internal sealed partial class WorkflowHosts(
-    Settings settings, Installation installation, VariableStore variables, ILogger<WorkflowHosts> log) : IDisposable
+    Settings settings,
+    Installation installation,
+    VariableStore variables,
+    CredentialStore credentials,
+    ILogger<WorkflowHosts> log) : IDisposable
 {
-    private readonly WorkflowHost _shared = settings.Nodes.CreateHost(publicUrl: null);
+    private readonly WorkflowHost _shared = Patient(credentials.Equip(settings.Nodes.CreateHost(publicUrl: null)));
 
     /// <summary>A host with the variables as they are now.</summary>
     public async Task<WorkflowHost> ForAsync(WorkflowVersion version) => For(version, await variables.AllAsync());
@@ -24,6 +29,13 @@ internal sealed partial class WorkflowHosts(
         DetachedContext.Create(version.Compiled, For(version, await VariableStore.AllAsync(transaction)), node, []);
 
     public void Dispose() => _shared.Http.Dispose();
+
+    // To a node, an outage of our own database would be a failure of its step.
+    private static WorkflowHost Patient(WorkflowHost host) => host with
+    {
+        FindCredential = (wanted, cancel) =>
+            new(Postgres.PatientlyAsync(() => host.FindCredential!(wanted, cancel).AsTask(), cancel)),
+    };
 
     private WorkflowHost For(WorkflowVersion version, Dictionary<string, string> values) =>
         settings.Nodes.WithPublicUrl(_shared, installation.PublicUrl) with

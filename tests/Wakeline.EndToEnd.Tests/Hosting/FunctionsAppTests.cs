@@ -56,7 +56,7 @@ public class FunctionsAppTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task Every_API_route_refuses_a_missing_or_wrong_key()
     {
-        foreach (var (_, method, route) in Routes.Where(one => one.Route is not ("healthz" or "callbacks/{token}")))
+        foreach (var (_, method, route) in Routes.Where(one => one.Route.StartsWith("api/", StringComparison.Ordinal)))
         {
             foreach (var key in new[] { "", "wrong" })
             {
