@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Wakeline.Core.Channels.Settlement;
+using Wakeline.Workflows;
 
 namespace Wakeline.Core.Channels;
 

@@ -62,6 +62,9 @@ internal sealed class WorkflowNode
 
     public TimeSpan PauseBetweenTries { get; }
 
+    public IEnumerable<string> CredentialTypes =>
+        _credentials.Json.Where(named => named.Value is not null).Select(named => named.Key);
+
     /// <summary>Old files name a credential by text, and newer ones by <c>{id, name}</c>.</summary>
     public CredentialReference? FindCredential(string type) => _credentials.Json[type] switch
     {

@@ -37,6 +37,12 @@ public sealed class NodeContext
     /// <summary>The items on every input that the node has, each linked to its own place. Any may be empty.</summary>
     public IReadOnlyList<IReadOnlyList<Item>> Inputs => _scope.Inputs;
 
+    /// <summary>The items that the execution was started with; none if it was given none.</summary>
+    public IReadOnlyList<Item> StartItems => _scope.State.StartItems ?? [];
+
+    /// <summary>The kinds of the credentials that the node names, whether or not the host has them.</summary>
+    public IEnumerable<string> CredentialTypes => Compiled.Definition.CredentialTypes;
+
     /// <summary>How many outputs the node has, not counting the error output.</summary>
     public int OutputCount => Compiled.OutputCount;
 

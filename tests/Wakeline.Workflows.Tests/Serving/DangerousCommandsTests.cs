@@ -1,6 +1,4 @@
-using Wakeline.Core.Channels;
-
-namespace Wakeline.Core.Tests.Channels;
+namespace Wakeline.Workflows.Tests.Serving;
 
 public class DangerousCommandsTests
 {

@@ -1,16 +1,14 @@
 using System.Buffers;
-using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Wakeline.Core.Input;
 
-namespace Wakeline.Core.Channels;
+namespace Wakeline.Workflows;
 
 /// <summary>
 /// Recognises a few destructive shell commands in their ordinary spellings, in linear time. It is a seat belt against
 /// accidents, not a sandbox: anyone who wants to get past it can.
 /// </summary>
-internal static partial class DangerousCommands
+public static partial class DangerousCommands
 {
     private static readonly char[] CommandSeparators = [';', '|', '&', '\n', '`', '(', ')'];
     private static readonly char[] WordSeparators = [' ', '\t', '\r', '\u00A0', ','];
@@ -26,10 +24,15 @@ internal static partial class DangerousCommands
 
         // In JSON a line break is spelled \n and a command may be a list of words, so look at what a worker would see.
         var looksLikeJson = text.AsSpan().TrimStart() is ['{' or '[' or '"', ..];
-        return looksLikeJson && JsonBody.TryParse(Encoding.UTF8.GetBytes(text), out var json)
-            && StorableJson.FindFlaw(json) is null
-            ? InJson(json)
-            : InShell(text);
+        try
+        {
+            return looksLikeJson ? InJson(JsonElement.Parse(text, new() { MaxDepth = Js.MaxDepth })) : InShell(text);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
+        {
+            // The last two are for half of a surrogate pair, escaped or bare.
+            return InShell(text);
+        }
     }
 
     private static string? InJson(JsonElement value) => value.ValueKind switch
