@@ -10,6 +10,8 @@ var root = new RootCommand("Wakeline: commands, fan-outs, timers and workflows t
     UpCommand.Create(),
     RunCommand.Create(),
     CheckCommand.Create(),
+    DeployCommand.Create(),
+    ExportCommand.Create(),
     SendCommand.Create(),
     WorkCommand.Create(),
     TimerCommand.Create(),

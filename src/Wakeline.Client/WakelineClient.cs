@@ -19,6 +19,8 @@ public sealed class WakelineClient : IDisposable
         Commands = new CommandsClient(_transport);
         FanOuts = new FanOutsClient(_transport);
         Timers = new TimersClient(_transport);
+        Workflows = new WorkflowsClient(_transport);
+        Executions = new ExecutionsClient(_transport);
     }
 
     /// <summary>Sends, claims and finishes commands.</summary>
@@ -29,6 +31,12 @@ public sealed class WakelineClient : IDisposable
 
     /// <summary>Sets and manages timers.</summary>
     public TimersClient Timers { get; }
+
+    /// <summary>Saves, deploys and starts workflows.</summary>
+    public WorkflowsClient Workflows { get; }
+
+    /// <summary>Follows, stops and retries their runs.</summary>
+    public ExecutionsClient Executions { get; }
 
     /// <summary>Closes the connections, and cancels the calls that are under way.</summary>
     public void Dispose() => _transport.Dispose();

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using Wakeline.Cli.Bundles;
 using Wakeline.Nodes;
 using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Format;
@@ -11,9 +12,9 @@ internal static class CheckCommand
 {
     public static Command Create()
     {
-        var files = new Argument<string[]>("FILE")
+        var files = new Argument<string[]>("PATH")
         {
-            Description = "Workflows in n8n's format, or - for standard input.",
+            Description = "Workflows in n8n's format, folders to check as bundles, or - for standard input.",
             Arity = ArgumentArity.OneOrMore,
         };
         var json = new Option<bool>("--json") { Description = "Print the findings as one JSON document." };
@@ -24,7 +25,7 @@ internal static class CheckCommand
 
     private static int Run(string[] paths, bool json)
     {
-        var files = paths.Select(Check).ToList();
+        var files = paths.SelectMany(path => Directory.Exists(path) ? CheckBundle(path) : [Check(path)]).ToList();
         if (json)
         {
             JsonOutput.Print(writer => Write(writer, files));
@@ -40,13 +41,24 @@ internal static class CheckCommand
             : ExitCode.Done;
     }
 
+    private static IEnumerable<CheckedFile> CheckBundle(string folder)
+    {
+        var bundle = Bundle.Read(folder);
+        var members = bundle.Members.ToLookup(member => member.Path);
+        var problems = bundle.Problems.ToLookup(each => each.Path, each => each.Problem);
+        return members.Select(file => file.Key).Union(problems.Select(file => file.Key)).Select(path => new CheckedFile(
+            path,
+            [.. problems[path], .. Check([.. members[path].Select(member => new Workflow(member.Json))])]));
+    }
+
+    private static IEnumerable<Problem> Check(IReadOnlyList<Workflow> inOneFile) =>
+        inOneFile.SelectMany((each, index) => Check(each, inOneFile.Count > 1 ? index : null));
+
     private static CheckedFile Check(string path)
     {
         try
         {
-            var workflows = WorkflowFiles.ReadAll(path);
-            var problems = workflows.SelectMany((each, index) => Check(each, workflows.Count > 1 ? index : null));
-            return new(path, [.. problems]);
+            return new(path, [.. Check(WorkflowFiles.ReadAll(path))]);
         }
         catch (WorkflowFormatException error)
         {
