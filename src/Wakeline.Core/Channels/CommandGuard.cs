@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Database;
+using Wakeline.Workflows;
 
 namespace Wakeline.Core.Channels;
 

@@ -122,7 +122,7 @@ public sealed class ResumeTests(Services services) : OnSharedServer(services), I
             (await Api.PostAsync(guess, new { by = "guess" })).Is(404);
         }
 
-        await EventuallyAsync(async () => (await Api.GetAsync(url)).Is(404));
+        await EventuallyAsync(async () => (await Api.GetAsync(url)).Is(405));
         Task<Answer> SendAsync() => Api.SendAsync("POST", url, new { by = "owner" }, ("Idempotency-Key", "k"));
         await SendAsync();
         Assert.Equal("[{'by':'owner'}]", (await Api.EndedAsync(run)).Output);

@@ -102,7 +102,6 @@ internal sealed class DurableRun(
             State.StaticData ??= await services.StaticData.PeekAsync(version.WorkflowId);
         }
 
-        var isResuming = State.IsResuming;
         await run.StepAsync(stop);
         if (State.StaticData is not null && !IsTest)
         {
@@ -111,7 +110,7 @@ internal sealed class DurableRun(
         }
 
         // An end or a wait is saved by what comes next.
-        if (State.Status == RunStatus.Running && (State.HasTouchedOutside || isResuming || line.HasUnsaved))
+        if (State.Status == RunStatus.Running && (State.HasTouchedOutside || line.HasUnsaved))
         {
             await saver.SaveAsync(State, line, _ => Task.CompletedTask, stop);
         }
