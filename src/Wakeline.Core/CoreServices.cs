@@ -23,7 +23,11 @@ internal static class CoreServices
         .AddSingleton<Hints>()
         .AddSingleton<OutboundClient>()
 
+        .AddSingleton<TokenRenewals>()
         .AddSingleton<CredentialStore>()
+        .AddSingleton<CredentialEditor>()
+        .AddSingleton<CredentialTester>()
+        .AddSingleton<Authorizations>()
 
         .AddSingleton<ChannelStore>()
         .AddSingleton<CommandGuard>()
@@ -54,6 +58,7 @@ internal static class CoreServices
 
         // They stop in the reverse order: first no more claims, then the deliveries under way, then their signals.
         .AddHostedService<MigrationAtStart>()
+        .AddHostedService<KeyRotation>()
         .AddHostedService<NotificationRelay>()
         .AddHostedService(provider => provider.GetRequiredService<Deliveries>())
         .AddHostedService(provider => provider.GetRequiredService<Dispatcher>());

@@ -12,6 +12,9 @@ internal sealed record FolderState
     /// <summary>Used when WAKELINE_API_KEY is not set.</summary>
     public string ApiKey { get; init; } = "wl_" + RandomNumberGenerator.GetHexString(40, lowercase: true);
 
+    /// <summary>Encrypts credentials when WAKELINE_ENCRYPTION_KEY is not set.</summary>
+    public string EncryptionKey { get; init; } = RandomNumberGenerator.GetHexString(64, lowercase: true);
+
     public string PostgresPassword { get; init; } = RandomNumberGenerator.GetHexString(40, lowercase: true);
 
     /// <summary>Kept while it is free, so that other programs find the database where it was.</summary>

@@ -6,6 +6,7 @@ using Microsoft.Extensions.Logging;
 using Npgsql;
 using Wakeline.Cli.Emulators;
 using Wakeline.Cli.Hosting;
+using Wakeline.Core.Credentials;
 using Wakeline.Core.Database;
 using Wakeline.Core.Outbound;
 
@@ -42,6 +43,8 @@ internal static class LocalInstallation
                 [TaskHubOptions.StorageSetting] = backing.Storage,
                 ["WAKELINE_API_KEY"] = givenKey ?? data.State.ApiKey,
                 ["WAKELINE_PUBLIC_URL"] = Given(environment, "WAKELINE_PUBLIC_URL") ?? url.AbsoluteUri,
+                [Keyring.Setting] = Given(environment, Keyring.Setting) ?? data.State.EncryptionKey,
+                [Keyring.PreviousSetting] = $"{data.State.EncryptionKey} {environment[Keyring.PreviousSetting]}",
                 [NetworkPolicy.Setting] = $"loopback {environment[NetworkPolicy.Setting]}",
             })
             .Build();

@@ -19,14 +19,24 @@ internal static class RunCommand
             Description = "A JSON object, or an array of them, for the trigger to emit.",
             HelpName = "FILE",
         };
+        var credentials = new Option<string>("--credentials")
+        {
+            Description = "Credentials, as \"n8n export:credentials --decrypted\" writes them.",
+            HelpName = "FILE",
+        };
         var json = new Option<bool>("--json") { Description = "Print every node's items as one JSON document." };
-        var command = new Command("run", "Run a workflow by hand, with no server.") { file, input, json };
-        command.SetAction((call, cancellation) =>
-            RunAsync(call.GetRequiredValue(file), call.GetValue(input), call.GetValue(json), cancellation));
+        var command = new Command("run", "Run a workflow by hand, with no server.") { file, input, credentials, json };
+        command.SetAction((call, cancellation) => RunAsync(
+            call.GetRequiredValue(file),
+            call.GetValue(input),
+            call.GetValue(credentials),
+            call.GetValue(json),
+            cancellation));
         return command;
     }
 
-    private static async Task<int> RunAsync(string file, string? input, bool json, CancellationToken cancellation)
+    private static async Task<int> RunAsync(
+        string file, string? input, string? credentials, bool json, CancellationToken cancellation)
     {
         try
         {
@@ -34,7 +44,8 @@ internal static class RunCommand
             var definition = WorkflowFiles.ReadOne(file);
             using var workflow = new CompiledWorkflow(definition, BuiltInNodes.Catalog, settings.ScriptLimits);
             var request = new RunRequest { Input = input is null ? null : WorkflowFiles.ReadItems(input) };
-            var run = WorkflowRun.Start(workflow, LocalHost.Create(settings), request);
+            var host = LocalCredentials.Equip(LocalHost.Create(settings), credentials);
+            var run = WorkflowRun.Start(workflow, host, request);
             await RunToEndAsync(workflow, run, cancellation);
             RunReport.Print(run.State, json);
             return run.State.Status == RunStatus.Success ? ExitCode.Done : ExitCode.Failed;

@@ -23,7 +23,7 @@ internal static class WorkflowFiles
     public static IReadOnlyList<Item> ReadItems(string path) => Read(path, Limits.InputFileBytes, json =>
         ItemJson.ReadLoosely(json).ConvertAll(item => item with { Links = [] }));
 
-    private static T Read<T>(string path, int maxBytes, Func<JsonNode?, T> interpret)
+    public static T Read<T>(string path, int maxBytes, Func<JsonNode?, T> interpret)
     {
         try
         {

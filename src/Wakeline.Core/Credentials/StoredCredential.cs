@@ -23,6 +23,9 @@ internal sealed record StoredCredential(string Id, string Name, string Type)
             UpdatedAt = row.Time("updated_at"),
         };
 
+    public static Task<StoredCredential?> LockAsync(Session transaction, string id) =>
+        transaction.FindAsync($"SELECT * FROM wakeline_credentials WHERE id = {id} FOR NO KEY UPDATE", Read);
+
     public byte[] Seal(Keyring keys, JsonObject fields) => keys.Seal(fields, Place);
 
     public JsonObject? TryOpen(Keyring keys) => keys.Open(Sealed, Place);

@@ -29,7 +29,10 @@ internal static class JsonBody
         }
         catch (JsonException problem)
         {
-            var reason = problem.Message.Split([" LineNumber:", " Change the reader"], StringSplitOptions.None)[0];
+            // The reader's words for a bad literal quote all that follows it, which may hold secrets.
+            var reason = problem.Message.Contains("invalid JSON literal")
+                ? "Only true, false and null go without double quotes."
+                : problem.Message.Split([" LineNumber:", " Change the reader"], StringSplitOptions.None)[0];
             var place = $"line {problem.LineNumber + 1}, byte {problem.BytePositionInLine + 1}";
             throw Malformed($"The body is not valid JSON at {place}: {reason}");
         }

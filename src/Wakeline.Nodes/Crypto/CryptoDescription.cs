@@ -18,6 +18,7 @@ internal static class CryptoDescription
             new CredentialUse(CredentialType)
             {
                 Conditions = [new(DisplayCondition.Version, ConditionTest.AtLeast, 2)],
+                Fields = [Text("hmacSecret"), Text("signPrivateKey")],
             }.When("action", "hmac", "sign"),
         ],
         Parameters =

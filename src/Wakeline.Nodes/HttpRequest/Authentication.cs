@@ -1,12 +1,14 @@
+using Wakeline.Nodes.HttpRequest.Credentials;
 using static Wakeline.Workflows.Parameter;
 
 namespace Wakeline.Nodes.HttpRequest;
 
-/// <summary>The credentials that a request can name. None is applied, so one that needs any is not sent.</summary>
+/// <summary>How a request names its credential, in each version of the node.</summary>
 internal static class Authentication
 {
     private const string Generic = "genericCredentialType";
     private const string Predefined = "predefinedCredentialType";
+    private const string NoOAuth1 = "Sign the request in a Code node, or use the service's OAuth2.";
 
     private static readonly Dictionary<string, string> FirstVersionTypes = new()
     {
@@ -20,10 +22,13 @@ internal static class Authentication
 
     public static IReadOnlyList<Parameter> Parameters { get; } =
     [
-        Options("authentication", "none", ["none", .. FirstVersionTypes.Keys]).Before(2),
+        Options("authentication", "none", ["none", .. FirstVersionTypes.Keys]).Before(2)
+            .NotImplemented(NoOAuth1, "oAuth1"),
         Options("authentication", "none", ["none", Predefined, Generic]).Since(2),
         Text("nodeCredentialType").Required().When("authentication", Predefined),
-        Text("genericAuthType").Required().When("authentication", Generic),
+        Text("genericAuthType").Required().When("authentication", Generic)
+            .NotImplemented(NoOAuth1, "oAuth1Api")
+            .NotImplemented("Use httpCustomAuth.", "httpTemplatedCustomAuth"),
     ];
 
     public static IReadOnlyList<CredentialUse> Credentials { get; } =
@@ -31,29 +36,68 @@ internal static class Authentication
         new CredentialUse("genericAuthType") { IsNamedByParameter = true }.When("authentication", Generic),
         new CredentialUse("nodeCredentialType") { IsNamedByParameter = true }.When("authentication", Predefined),
         .. FirstVersionTypes.Select(type => new CredentialUse(type.Value).When("authentication", type.Key)),
+        .. GenericKinds.All.Select(kind => UseOf(kind).When("genericAuthType", kind.Type)),
+        .. AppKinds.All.Select(kind => UseOf(kind).When("nodeCredentialType", kind.Type)),
     ];
 
     /// <summary>Without it, a node that names its credential would pass the check, and then fail.</summary>
-    public static NodeHint Warning { get; } = new("Credentials are not implemented, so this request would fail.")
+    public static NodeHint Warning { get; } = new(
+        "This app's credential type is not built in, so the request will fail unless it is an OAuth2 credential "
+        + "with an \"accessTokenUrl\". Use a generic type, such as httpHeaderAuth.")
     {
         IsWarning = true,
-        Conditions = [new("authentication", ConditionTest.NoneOf, "none")],
+        Conditions =
+        [
+            new("authentication", ConditionTest.OneOf, Predefined),
+            new("nodeCredentialType", ConditionTest.NoneOf, [.. AppKinds.All.Select(kind => (JsonNode)kind.Type)]),
+        ],
     };
 
-    public static void RefuseIfNeeded(Parameters parameters)
+    /// <summary>The type of credential that the request needs, or blank.</summary>
+    public static string TypeOf(Parameters parameters) => parameters.Text("authentication") switch
     {
-        var type = parameters.Text("authentication") switch
+        "none" => "",
+        Generic => parameters.Text("genericAuthType"),
+        Predefined => parameters.Text("nodeCredentialType"),
+        var other => FirstVersionTypes.GetValueOrDefault(other, other),
+    };
+
+    private static CredentialUse UseOf(HttpKind kind) => new(kind.Type)
+    {
+        IsRequired = false,
+        Fields = [.. kind.Fields, .. AllowedDomains.Fields],
+        Test = (context, _) => TestAsync(context, kind.Type),
+    };
+
+    private static async Task TestAsync(NodeContext context, string type)
+    {
+        var url = Js.IsTruthy(context.Parameters.Raw("url"))
+            ? context.Parameters.Text("url")
+            : throw new NodeException("This kind of credential is tested by a GET request. Give a \"url\" to try.");
+        var caller = await Caller.ForAsync(context, type);
+        var reply = await caller.SendAsync(
+            new Request("GET", url)
+            {
+                Query = [],
+                ArrayStyle = "indices",
+                Headers = [],
+                LowersHeaders = false,
+                Body = null,
+                MaxRedirects = 5,
+                TimeoutMilliseconds = 0,
+                Reading = new ReplyReading("autodetect")
+                {
+                    Property = "data",
+                    IsFull = false,
+                    AcceptsAnyStatus = false,
+                    SplitsArrays = false,
+                },
+            },
+            Guid.NewGuid().ToString(),
+            url);
+        if (!reply.IsSuccess)
         {
-            "none" => null,
-            Generic => parameters.Text("genericAuthType"),
-            Predefined => parameters.Text("nodeCredentialType"),
-            var other => FirstVersionTypes.GetValueOrDefault(other, other),
-        };
-        if (type is not null)
-        {
-            throw new NodeException(
-                $"The request needs a credential of type {type}, and credentials are not implemented. Set "
-                + "\"authentication\" to none, and send the secret in a header, from $env for example.");
+            throw new StatusException(reply, parsesBody: false);
         }
     }
 }

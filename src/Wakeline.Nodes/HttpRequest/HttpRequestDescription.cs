@@ -36,7 +36,9 @@ internal static class HttpRequestDescription
         ],
         Differences =
         [
-            "Credentials are not applied: a node that needs one fails when it is reached.",
+            "OAuth1 and the credential types of most apps are not implemented; see [credentials](credentials.md).",
+            "A credential goes to another origin, by a redirect or as a next page, only with "
+            + "`sendCredentialsOnCrossOriginRedirect`. In an answer that is not a success, its secrets become `***`.",
             "Each request has an `Idempotency-Key` that is the same on every retry, unless the node sets its own.",
             "Headers with names such as `X-Api-Key` follow a redirect to another origin only with "
             + "`sendCredentialsOnCrossOriginRedirect`. `Authorization` and `Cookie` never do.",

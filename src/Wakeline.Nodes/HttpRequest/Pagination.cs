@@ -1,3 +1,4 @@
+using Wakeline.Nodes.HttpRequest.Credentials;
 using static Wakeline.Workflows.Parameter;
 
 namespace Wakeline.Nodes.HttpRequest;
@@ -30,7 +31,8 @@ internal sealed class Pagination(Parameters settings)
     public static Pagination? From(Parameters settings) =>
         settings.Text("paginationMode", "off") == "off" ? null : new(settings);
 
-    public async Task<List<HttpReply>> FetchAsync(Request first, string idempotencyKey, NodeContext context)
+    public async Task<List<HttpReply>> FetchAsync(
+        Request first, string idempotencyKey, Caller caller, NodeContext context)
     {
         var pages = new List<HttpReply>();
         var now = Seeing(first, reply: null, pageCount: 0);
@@ -38,8 +40,7 @@ internal sealed class Pagination(Parameters settings)
         var request = now.Text("paginationMode") == ByUrl ? first : WithParameters(first, now);
         while (request is not null)
         {
-            var call = request.ToCall($"{idempotencyKey}-{pages.Count}");
-            var reply = await call.SendAsync(context.Host.Http, context.Cancellation);
+            var reply = await caller.SendAsync(request, $"{idempotencyKey}-{pages.Count}", first.Url);
             pages.Add(reply);
             now = Seeing(request, reply, pages.Count);
             if (IsLast(reply, first.Reading, now) || pages.Count >= now.WholeNumber("maxRequests", int.MaxValue))

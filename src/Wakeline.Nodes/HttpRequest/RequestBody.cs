@@ -14,7 +14,8 @@ internal abstract record RequestBody
 
     /// <summary>The same body with some fields set, as for the next page.</summary>
     public virtual RequestBody With(JsonObject fields) =>
-        throw new NodeException("Pagination can set fields only in a JSON object or a form. Change the body's type.");
+        throw new NodeException(
+            "Pagination and credentials can set fields only in a JSON object or a form. Change the body's type.");
 }
 
 internal sealed record JsonBody(JsonNode Value) : RequestBody

@@ -1,3 +1,5 @@
+using Wakeline.Nodes.HttpRequest.Credentials;
+
 namespace Wakeline.Nodes.HttpRequest;
 
 /// <summary>Sends the items' requests side by side, and emits what comes of them in the items' order.</summary>
@@ -8,6 +10,7 @@ internal sealed class RequestLoop(NodeContext context, Func<Item, Parameters, Re
 
     private readonly Queue<Task<List<Item>>> _pending = [];
     private readonly List<Item> _output = [];
+    private readonly Dictionary<string, Task<Caller>> _callers = [];
     private int _finished;
 
     public static Task PauseAsync(double milliseconds, NodeContext context) => Task.Delay(
@@ -50,15 +53,15 @@ internal sealed class RequestLoop(NodeContext context, Func<Item, Parameters, Re
         try
         {
             var parameters = context.ParametersFor(index);
-            Authentication.RefuseIfNeeded(parameters);
+            var caller = await CallerFor(Authentication.TypeOf(parameters));
             var request = read(input, parameters);
             if (request.Pagination is not { } pagination)
             {
-                return SendAsync(request.ToCall(key), request.Reading, input);
+                return ReadAsync(caller.SendAsync(request, key, request.Url), request.Reading, input);
             }
 
             // Each page evaluates expressions, so this item is finished before the next one starts.
-            var pages = await pagination.FetchAsync(request, key, context);
+            var pages = await pagination.FetchAsync(request, key, caller, context);
             return Task.FromResult(pages.SelectMany(page => request.Reading.ToItems(page, input)).ToList());
         }
         catch (NodeException error)
@@ -73,9 +76,12 @@ internal sealed class RequestLoop(NodeContext context, Func<Item, Parameters, Re
         }
     }
 
-    private async Task<List<Item>> SendAsync(HttpCall call, ReplyReading reading, Item input)
+    private Task<Caller> CallerFor(string type) =>
+        _callers.TryGetValue(type, out var caller) ? caller : _callers[type] = Caller.ForAsync(context, type);
+
+    private static async Task<List<Item>> ReadAsync(Task<HttpReply> sending, ReplyReading reading, Item input)
     {
-        var reply = await call.SendAsync(context.Host.Http, context.Cancellation);
+        var reply = await sending;
         reading.CheckStatus(reply);
         return [.. reading.ToItems(reply, input)];
     }

@@ -45,9 +45,15 @@ internal static partial class JsonFile
         catch (JsonException error)
         {
             var place = DescribePlace(utf8, StartOfLine(utf8, error.LineNumber) + (int)(error.BytePositionInLine ?? 0));
-            var cause = error.Message.Contains("configured depth")
-                ? $"arrays and objects nest deeper than the limit of {Js.MaxDepth}."
-                : ReaderPosition().Replace(error.Message, "");
+            var cause = error.Message switch
+            {
+                // The reader's words for a bad literal quote all that follows it, which may hold secrets.
+                var said when said.Contains("invalid JSON literal") =>
+                    "only true, false and null go without double quotes.",
+                var said when said.Contains("configured depth") =>
+                    $"arrays and objects nest deeper than the limit of {Js.MaxDepth}.",
+                var said => ReaderPosition().Replace(said, ""),
+            };
             throw new WorkflowFormatException($"The JSON cannot be read at {place}: {cause}", error);
         }
     }

@@ -119,12 +119,16 @@ public sealed class NodeContext
     /// <exception cref="NodeException">The node names none, or the host does not have it.</exception>
     public async ValueTask<JsonObject> GetCredentialAsync(string type)
     {
-        var reference = Compiled.Definition.FindCredential(type)
-            ?? throw new NodeException($"The node needs a credential of type {type}. Choose one for it.");
+        var reference = ReferenceTo(type);
         var fields = Host.FindCredential is { } find ? await find(reference, Cancellation) : null;
         return fields ?? throw new NodeException(
             $"The credential \"{reference.Name ?? reference.Id}\" of type {type} was not found. Create it first.");
     }
+
+    /// <summary>The tokens of an OAuth2 credential, whose fields <see cref="GetCredentialAsync"/> gave.</summary>
+    /// <exception cref="NodeException">The node names no credential of that kind.</exception>
+    public AccessTokens GetAccessTokens(string type, JsonObject fields) =>
+        new(ReferenceTo(type), fields, Host, Cancellation);
 
     /// <summary>
     /// Keeps the input for <see cref="TakeHeld"/> in later runs, in place of what was kept. Nothing is copied, so a
@@ -141,4 +145,7 @@ public sealed class NodeContext
     public IReadOnlyList<Item> TakeInputsSinceHold() => _scope.TakeInputsSinceHold();
 
     internal void ExpectEveryItem() => _parameters.ExpectsEveryItem = true;
+
+    private CredentialReference ReferenceTo(string type) => Compiled.Definition.FindCredential(type)
+        ?? throw new NodeException($"The node needs a credential of type {type}. Choose one for it.");
 }

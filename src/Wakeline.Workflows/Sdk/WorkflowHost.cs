@@ -37,6 +37,9 @@ public sealed record WorkflowHost
     /// <summary>Finds a credential's fields, or answers null. Without it, no credential is found.</summary>
     public Func<CredentialReference, CancellationToken, ValueTask<JsonObject?>>? FindCredential { get; init; }
 
+    /// <summary>Keeps the tokens of OAuth2 credentials. Without it, none can be renewed.</summary>
+    public TokenKeeper? KeepToken { get; init; }
+
     /// <summary>
     /// Makes <c>$execution.resumeUrl</c> and <c>resumeFormUrl</c>. Without it, there are no such addresses.
     /// </summary>

@@ -13,6 +13,7 @@ namespace Wakeline.EndToEnd.Tests.Harness;
 internal sealed class TestServer : IAsyncDisposable
 {
     public const string Key = "test-key";
+    public const string EncryptionKey = "an-encryption-key-for-the-tests-alone";
 
     private readonly string _storage;
     private readonly Logs _logs = new();
@@ -28,6 +29,7 @@ internal sealed class TestServer : IAsyncDisposable
             $"AzureWebJobsStorage={storage}",
             $"AzureFunctionsJobHost:extensions:durableTask:hubName={database.Name}",
             $"WAKELINE_API_KEY={Key}",
+            $"WAKELINE_ENCRYPTION_KEY={EncryptionKey}",
             $"WAKELINE_PUBLIC_URL={Url}",
             "WAKELINE_ALLOW_NETWORKS=loopback",
             .. overrides,

@@ -130,7 +130,9 @@ public class SendingTests
 
         var problems = server.Call(parameters, version: version).Check();
 
-        Assert.Equal(["missing_credential", "hint"], problems.Select(problem => problem.Split(':')[0]));
+        Assert.Equal(
+            type == "xApi" ? ["missing_credential", "hint"] : ["missing_credential"],
+            problems.Select(problem => problem.Split(':')[0]));
         Assert.Contains(type, problems[0]);
     }
 

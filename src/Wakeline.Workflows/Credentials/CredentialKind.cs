@@ -1,0 +1,125 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Wakeline.Workflows.Credentials;
+
+/// <summary>What is wrong with a field. The complaint never quotes its value.</summary>
+internal sealed record CredentialFlaw(string Field, string Complaint);
+
+/// <summary>The fields that the nodes list for a type of credential. A type that no node knows has none.</summary>
+internal sealed record CredentialKind(IReadOnlyList<Parameter> Fields)
+{
+    public static CredentialKind Of(string type, NodeCatalog catalog) =>
+        new(UsesOf(type, catalog).Select(found => found.Use.Fields).FirstOrDefault(fields => fields.Count > 0) ?? []);
+
+    public static IEnumerable<(NodeDescription Node, CredentialUse Use)> UsesOf(string type, NodeCatalog catalog) =>
+        from node in catalog.Nodes
+        from use in node.Description.Credentials
+        where use.Type == type && !use.IsNamedByParameter
+        select (node.Description, use);
+
+    /// <summary>Gives each field its proper type in place, so that "5432" is a number, up to the first flaw.</summary>
+    public CredentialFlaw? Tidy(JsonObject data)
+    {
+        foreach (var field in Fields.Where(field => !IsBlank(data[field.Name])))
+        {
+            data[field.Name] = Convert(field, data[field.Name]!);
+        }
+
+        return Fields.Where(field => Applies(field, data))
+            .Select(field => Complaint(field, data) is { } complaint ? new CredentialFlaw(field.Name, complaint) : null)
+            .FirstOrDefault(flaw => flaw is not null);
+    }
+
+    /// <summary>The names that are filled in and that nothing reads. They may be misspelt.</summary>
+    public IEnumerable<string> Unused(JsonObject data) => data
+        .Where(given => Fields.Count > 0 && Js.IsTruthy(given.Value) && Fields.All(field => field.Name != given.Key))
+        .Select(given => given.Key);
+
+    /// <summary>A JSON Schema. A field that is required only at times is not listed as required.</summary>
+    public JsonObject ToSchema() => new()
+    {
+        ["type"] = "object",
+        ["properties"] = new JsonObject(Fields.Select(field => KeyValuePair.Create(field.Name, SchemaOf(field)))),
+        ["required"] = new JsonArray(
+        [
+            .. Fields.Where(field => field is { IsRequired: true, Conditions: [] } && IsBlank(field.Default))
+                .Select(field => (JsonNode)field.Name),
+        ]),
+    };
+
+    private static bool IsBlank(JsonNode? value) => value is null || Js.AsString(value) == "";
+
+    private static JsonNode Convert(Parameter field, JsonNode value) => (field.Kind, Js.AsString(value)) switch
+    {
+        (ParameterKind.Text, null) when Js.KindOf(value) == JsonValueKind.Number => value.ToJsonString(),
+        (ParameterKind.Number, { } text) when Js.Number(Js.ParseNumber(text)) is { } number
+            && double.IsFinite(Js.ParseNumber(text)) => number,
+        (ParameterKind.Boolean, { } text) when bool.TryParse(text, out var flag) => flag,
+        _ => value.DeepClone(),
+    };
+
+    private static string? Complaint(Parameter field, JsonObject data)
+    {
+        var value = data[field.Name];
+        if (IsBlank(value))
+        {
+            return field.IsRequired && IsBlank(field.Default) ? "is required." : null;
+        }
+
+        var text = Js.AsString(value);
+        return field.Kind switch
+        {
+            _ when text is ['=', ..] && text.Contains("{{") =>
+                "is an expression, and those are not evaluated in credentials. Give the value itself.",
+            _ when field.Gaps.FirstOrDefault(gap => IsRefused(gap, field, value)) is { } gap =>
+                $"is not implemented. {gap.Remedy}",
+            ParameterKind.Text when text is null => "must be text.",
+            ParameterKind.Text when field.Rule?.Type == FieldType.Url && !IsUrl(text) =>
+                "must be a URL that starts with http:// or https://.",
+            ParameterKind.Number when Js.AsNumber(value) is null => "must be a number.",
+            ParameterKind.Boolean when Js.AsBoolean(value) is null => "must be true or false.",
+            ParameterKind.Options when !field.Choices.Any(choice => Js.DeepEquals(choice.Value, value)) =>
+                $"must be one of {string.Join(", ", field.Choices.Select(choice => Js.ToText(choice.Value)))}.",
+            ParameterKind.Json when text is not null && !Js.TryParse(text, out _) => "must be valid JSON.",
+            _ => null,
+        };
+    }
+
+    private static bool IsUrl(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https";
+
+    private static bool IsRefused(Gap gap, Parameter field, JsonNode? value) => gap.Values.Count > 0
+        ? gap.Values.Any(refused => Js.DeepEquals(refused, value))
+        : !Js.DeepEquals(field.Default, value);
+
+    private static JsonNode? SchemaOf(Parameter field)
+    {
+        var schema = new JsonObject { ["title"] = field.DisplayName };
+        JsonNode? type = field.Kind switch
+        {
+            ParameterKind.Text => "string",
+            ParameterKind.Options => Js.TypeName(field.Default) == "number" ? "number" : "string",
+            ParameterKind.Number => "number",
+            ParameterKind.Boolean => "boolean",
+            _ => null,
+        };
+        var choices = field.Choices.Select(choice => choice.Value.DeepClone()).ToArray();
+        Add("type", type);
+        Add("enum", choices.Length > 0 ? new JsonArray(choices) : null);
+        Add("default", field.Default?.DeepClone());
+        Add("description", field.Summary);
+        return schema;
+
+        void Add(string name, JsonNode? value)
+        {
+            if (!IsBlank(value))
+            {
+                schema[name] = value;
+            }
+        }
+    }
+
+    private bool Applies(Parameter field, JsonObject data) => field.Conditions.All(condition => condition.Holds(
+        data[condition.Path] ?? Fields.FirstOrDefault(other => other.Name == condition.Path)?.Default));
+}
