@@ -24,6 +24,15 @@ public sealed class DataFolderTests : IDisposable
     }
 
     [Fact]
+    public void A_folder_without_an_encryption_key_gains_one_and_keeps_it()
+    {
+        File.WriteAllText(Path.Combine(Original, "wakeline.json"), """{"format": 1, "apiKey": "mine"}""");
+        using var folder = new DataFolder(Original);
+        Assert.Equal(("mine", 64), (folder.State.ApiKey, folder.State.EncryptionKey.Length));
+        Assert.Equal(folder.State, DataFolder.Peek(Original));
+    }
+
+    [Fact]
     public void A_folder_that_was_moved_still_owns_its_processes()
     {
         Directory.Move(Original, Other);

@@ -10,7 +10,7 @@ internal sealed record Login(Proof Proof, AllowedDomains Domains, AccessTokens? 
         // A service that quotes "Bearer abc" may as well quote "abc".
         var values = proof.Headers.Select(header => header.Value.Trim()).ToList();
         var mask = new SecretMask();
-        mask.Add([.. proof.Hidden, .. values, .. values.Select(value => value.Split(' ')[^1])]);
+        mask.Add([.. proof.Hidden, .. values, .. values.Select(value => value.Split(' ', 2)[^1])]);
         return mask;
     }
 }
