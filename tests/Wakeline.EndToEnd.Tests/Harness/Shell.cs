@@ -22,6 +22,7 @@ internal sealed class Shell : IAsyncDisposable
 
         start.Environment["WAKELINE_API_KEY"] = TestServer.Key;
         start.Environment["WAKELINE_URL"] = server?.Url.AbsoluteUri;
+        start.Environment["WAKELINE_ALLOW_NETWORKS"] = arguments is ["run", ..] ? "loopback" : null;
         _process = Process.Start(start)!;
         _process.OutputDataReceived += (_, line) => Append(_output, line.Data);
         _process.ErrorDataReceived += (_, line) => Append(_errors, line.Data);
