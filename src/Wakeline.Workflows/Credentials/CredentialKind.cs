@@ -40,7 +40,7 @@ internal sealed record CredentialKind(IReadOnlyList<Parameter> Fields)
     public JsonObject ToSchema() => new()
     {
         ["type"] = "object",
-        ["properties"] = new JsonObject(Fields.Select(field => KeyValuePair.Create(field.Name, SchemaOf(field)))),
+        ["properties"] = new JsonObject(Fields.ToDictionary(field => field.Name, JsonNode? (field) => SchemaOf(field))),
         ["required"] = new JsonArray(
         [
             .. Fields.Where(field => field is { IsRequired: true, Conditions: [] } && IsBlank(field.Default))
@@ -93,7 +93,7 @@ internal sealed record CredentialKind(IReadOnlyList<Parameter> Fields)
         ? gap.Values.Any(refused => Js.DeepEquals(refused, value))
         : !Js.DeepEquals(field.Default, value);
 
-    private static JsonNode? SchemaOf(Parameter field)
+    private static JsonObject SchemaOf(Parameter field)
     {
         var schema = new JsonObject { ["title"] = field.DisplayName };
         JsonNode? type = field.Kind switch
