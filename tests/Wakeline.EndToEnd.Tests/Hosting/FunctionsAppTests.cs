@@ -56,7 +56,8 @@ public class FunctionsAppTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task Every_API_route_refuses_a_missing_or_wrong_key()
     {
-        foreach (var (_, method, route) in Routes.Where(one => one.Route is not ("healthz" or "callbacks/{token}")))
+        string[] keyless = ["healthz", "callbacks/{token}", "rest/oauth2-credential/callback"];
+        foreach (var (_, method, route) in Routes.Where(one => !keyless.Contains(one.Route)))
         {
             foreach (var key in new[] { "", "wrong" })
             {
