@@ -55,7 +55,8 @@ internal sealed class CompiledWorkflow : IDisposable
     public CompiledNode? FindManualStart() => _nodes
         .Where(node => !node.Definition.IsDisabled)
         .Where(node => StartsManualRuns(node) || (node.Incoming.Count == 0 && IsPinned(node)))
-        .OrderBy(node => (node.Outgoing.Count == 0, !StartsManualRuns(node)))
+        .OrderBy(node =>
+            (node.Outgoing.Count == 0, node.Implementation is ScheduledTrigger, !StartsManualRuns(node)))
         .FirstOrDefault();
 
     /// <summary>What keeps a run from starting at a node. Nodes that it can never run are no obstacle.</summary>
