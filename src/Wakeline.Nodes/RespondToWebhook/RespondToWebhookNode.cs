@@ -1,3 +1,4 @@
+using Wakeline.Nodes.Form;
 using Wakeline.Nodes.Webhook;
 using static Wakeline.Workflows.Parameter;
 
@@ -67,7 +68,7 @@ internal sealed class RespondToWebhookNode : Node
             _ => Replies.Of(status, body),
         };
         reply = reply.With(headers);
-        context.Host.Server?.Reply(reply);
+        context.Host.Server?.Reply(FormStep.Adapt(context, reply, body));
         if (context.OutputCount == 1)
         {
             return NodeOutput.Of(context.Items);

@@ -1,4 +1,5 @@
 using System.Collections.ObjectModel;
+using Wakeline.Nodes.Form;
 using Wakeline.Nodes.Webhook;
 using static Wakeline.Workflows.Parameter;
 
@@ -14,8 +15,7 @@ internal sealed class WaitNode : Node, IWebhookReceiver
         Credentials = Admission.CredentialsFor("incomingAuthentication"),
         Parameters =
         [
-            Options("resume", "timeInterval", ["timeInterval", "specificTime", "webhook", "form"])
-                .NotImplemented("Wait for a webhook.", "form"),
+            Options("resume", "timeInterval", ["timeInterval", "specificTime", "webhook", "form"]),
             Number("amount", 1).When("resume", "timeInterval").Before(1.1),
             Number("amount", 5).When("resume", "timeInterval").Since(1.1),
             Options("unit", "hours", WaitTimes.Units).When("resume", "timeInterval").Before(1.1),
@@ -28,11 +28,16 @@ internal sealed class WaitNode : Node, IWebhookReceiver
             Options("responseMode", "onReceived", WebhookParameters.ResponseModes).When("resume", "webhook", "form"),
             Number("responseCode", 200).When("resume", "webhook").Unless("responseMode", "responseNode"),
             .. WebhookParameters.LastNodeResponse.Select(each => each.When("resume", "webhook")),
+            Text("formTitle").Required().When("resume", "form"),
+            Text("formDescription").When("resume", "form"),
+            FormField.List.When("resume", "form"),
             Boolean("limitWaitTime").When("resume", "webhook", "form")
                 .Described("Whether the node passes its input on if nothing has come in time."),
             .. WaitTimes.LimitParameters.Select(each => each.When("limitWaitTime", true)),
             Collection("options", [.. WebhookParameters.CommonOptions, Text("webhookSuffix")])
                 .When("resume", "webhook"),
+            Collection("options", FormStep.Attribution, FormStep.Confirmation, Text("webhookSuffix"))
+                .When("resume", "form"),
         ],
     };
 
@@ -41,8 +46,7 @@ internal sealed class WaitNode : Node, IWebhookReceiver
         var (now, parameters) = (context.Host.Time.GetUtcNow(), context.Parameters);
         if (parameters.Text("resume") is "webhook" or "form")
         {
-            var limit = parameters.Boolean("limitWaitTime") ? WaitTimes.Limit(now, parameters) : (DateTimeOffset?)null;
-            return WaitTimes.SuspendForCallback(context, limit);
+            return WaitTimes.SuspendForCallback(context);
         }
 
         var until = parameters.Text("resume") == "specificTime"
@@ -61,13 +65,20 @@ internal sealed class WaitNode : Node, IWebhookReceiver
         }
 
         var (method, authentication) = (parameters.Text("httpMethod"), parameters.Text("incomingAuthentication"));
+        if (IsForm(context))
+        {
+            return new FormStep(context).ReceiveAsync(request, authentication, isTrigger: false);
+        }
+
         return request.Method == method || request.Method == "OPTIONS"
             ? WebhookCall.ReceiveAsync(context, request, authentication, ReadOnlyDictionary<string, string>.Empty)
             : Refuse(Replies.Error(405, $"The run waits for a {method}. Use that method.").With("allow", method));
     }
 
     public WebhookReply? ReplyAtRest(NodeContext context, RunAtRest run) =>
-        WebhookResponse.AtRest(context.Parameters, run);
+        IsForm(context) ? new FormStep(context).ReplyAtRest(run) : WebhookResponse.AtRest(context.Parameters, run);
+
+    private static bool IsForm(NodeContext context) => context.Parameters.Text("resume") == "form";
 
     private static ValueTask<WebhookResult> Refuse(WebhookReply reply) => new(new WebhookResult([], reply));
 }

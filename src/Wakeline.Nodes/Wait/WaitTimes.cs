@@ -43,10 +43,17 @@ internal static class WaitTimes
                 $"\"{amountName}\" is {Js.Format(amount)}. Use 0 or more, for a wait that ends before the year 10000.");
     }
 
-    /// <summary>Suspends the run for a callback, which only a server can bring.</summary>
-    public static NodeOutput SuspendForCallback(NodeContext context, DateTimeOffset? limit) =>
-        context.Host.Server is not null || limit is not null
-            ? NodeOutput.SuspendForCallback(limit)
+    /// <summary>Suspends the run for a callback, which only a server can bring, or until its limit.</summary>
+    public static NodeOutput SuspendForCallback(NodeContext context)
+    {
+        if (context.Parameters.Boolean("limitWaitTime"))
+        {
+            return NodeOutput.SuspendForCallback(Limit(context.Host.Time.GetUtcNow(), context.Parameters));
+        }
+
+        return context.Host.Server is not null
+            ? NodeOutput.SuspendForCallback()
             : throw new NodeException(
                 "The node needs a server to be called on. Start one with \"wakeline up\", and deploy the workflow.");
+    }
 }

@@ -4,10 +4,10 @@ using System.Text;
 namespace Wakeline.Nodes.Webhook;
 
 /// <summary>Whether a caller may come in.</summary>
-/// <param name="Refusal">What to answer, or null if it may.</param>
+/// <param name="Refusal">Why not, or null if it may.</param>
 /// <param name="SecretHeader">The header that proved it, which must stay out of the run's data.</param>
 /// <param name="Claims">What its token says, if it had one.</param>
-internal readonly record struct Admission(WebhookReply? Refusal, string? SecretHeader = null, JsonObject? Claims = null)
+internal readonly record struct Admission(Refusal? Refusal, string? SecretHeader = null, JsonObject? Claims = null)
 {
     private const string Authorization = "authorization";
 
@@ -52,7 +52,7 @@ internal readonly record struct Admission(WebhookReply? Refusal, string? SecretH
         var (name, wanted) = (Field(credential, "name").Trim().ToLowerInvariant(), Field(credential, "value"));
         return Matches(Encoding.UTF8.GetBytes(request.Headers.GetValueOrDefault(name, "")), wanted)
             ? new(null, name)
-            : new(Replies.Error(403, "The header that authenticates the call is missing or wrong."));
+            : new(new Refusal(403, "The header that authenticates the call is missing or wrong."));
     }
 
     private static Admission ByToken(WebhookRequest request, JsonObject credential, NodeContext context)
@@ -64,11 +64,11 @@ internal readonly record struct Admission(WebhookReply? Refusal, string? SecretH
 
         return JsonWebTokens.Verify(token, credential, context.Host.Time.GetUtcNow()) is { } claims
             ? new(null, Authorization, claims)
-            : new(Replies.Error(403, "The token is malformed, wrongly signed, expired or not yet valid."));
+            : new(new Refusal(403, "The token is malformed, wrongly signed, expired or not yet valid."));
     }
 
     private static Admission Challenge(string scheme, string message) =>
-        new(Replies.Error(401, message).With("www-authenticate", scheme));
+        new(new Refusal(401, message, scheme));
 
     private static string? TokenOf(WebhookRequest request, string scheme) =>
         request.Headers.TryGetValue(Authorization, out var header)

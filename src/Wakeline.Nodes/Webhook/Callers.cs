@@ -6,15 +6,15 @@ namespace Wakeline.Nodes.Webhook;
 /// <summary>The rules about where a request comes from: its address, its program and its page's origin.</summary>
 internal static partial class Callers
 {
-    public static WebhookReply? Refuse(WebhookRequest request, Parameters options)
+    public static Refusal? Refuse(WebhookRequest request, Parameters options)
     {
         if (options.TextList("ipWhitelist") is { Count: > 0 } allowed && !IsListed(request.RemoteAddress, allowed))
         {
-            return Replies.Error(403, "Calls from this IP address are not allowed.");
+            return new(403, "Calls from this IP address are not allowed.");
         }
 
         return options.Boolean("ignoreBots") && IsBot(request.Headers.GetValueOrDefault("user-agent", ""))
-            ? Replies.Error(403, "The User-Agent is not a browser's, and this address ignores bots.")
+            ? new(403, "The User-Agent is not a browser's, and this address ignores bots.")
             : null;
     }
 

@@ -23,7 +23,7 @@ internal static class WebhookCall
         var admission = await Admission.DecideAsync(context, request, authentication);
         if (admission.Refusal is { } refusal)
         {
-            return Answer(refusal);
+            return Answer(refusal.ToReply(Replies.Error));
         }
 
         try

@@ -45,6 +45,23 @@ internal sealed class CompiledNode
     /// <summary>Whether the node says so, or its code or expressions name the function that gives the data.</summary>
     public required bool UsesStaticData { get; init; }
 
+    /// <summary>The enabled nodes that some steps lead to from here, breadth first.</summary>
+    public IEnumerable<LinkedNode> Walk(Func<CompiledNode, IEnumerable<CompiledNode>> step)
+    {
+        var (seen, next) = (new HashSet<CompiledNode> { this }, new Queue<CompiledNode>([this]));
+        while (next.TryDequeue(out var from))
+        {
+            foreach (var node in step(from).Where(seen.Add))
+            {
+                next.Enqueue(node);
+                if (!node.Definition.IsDisabled)
+                {
+                    yield return new(node.Definition.Type, node.Parameters.Unevaluated);
+                }
+            }
+        }
+    }
+
     private OrderedDictionary<CompiledNode, int> FindAncestors()
     {
         var found = new OrderedDictionary<CompiledNode, int>();

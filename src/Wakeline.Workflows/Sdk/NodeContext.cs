@@ -91,6 +91,12 @@ public sealed class NodeContext
     /// <summary>Signals that the run was stopped or has timed out.</summary>
     public CancellationToken Cancellation { get; }
 
+    /// <summary>The nodes from which items can come to this one, the nearest first.</summary>
+    public IEnumerable<LinkedNode> NodesBefore => Compiled.Walk(node => node.Incoming.Select(edge => edge.From));
+
+    /// <summary>The nodes that this one's items can reach, the nearest first.</summary>
+    public IEnumerable<LinkedNode> NodesAfter => Compiled.Walk(node => node.Outgoing.Select(edge => edge.To));
+
     internal ScriptSession Expressions => field ??= Compiled.Definition.ExecutesOnce
         ? new ScriptSession(_scope.Workflow.Scripts, _scope.WithWholeInput(), Cancellation)
         : Scripts;
