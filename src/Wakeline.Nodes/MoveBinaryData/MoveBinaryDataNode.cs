@@ -82,12 +82,12 @@ internal sealed class MoveBinaryDataNode : Node
             FieldPath.Unset(json, source);
         }
 
-        var file = MakeFile(value, options);
+        var file = MakeFile(value, options, parameters.Version);
         return (item with { Json = json })
             .WithFile(parameters.Text("destinationKey"), parameters.Version > 1 ? file.Named() : file);
     }
 
-    private static BinaryData MakeFile(JsonNode? value, Parameters options)
+    private static BinaryData MakeFile(JsonNode? value, Parameters options, double version)
     {
         var isBase64 = options.Boolean("dataIsBase64");
         var isJson = !isBase64 && !(options.Boolean("useRawData") && value is JsonValue);
@@ -95,6 +95,6 @@ internal sealed class MoveBinaryDataNode : Node
         return NewFile.Of(
             isBase64 ? FileText.FromBase64(text) : FileText.Encode(text, options),
             options.Text("fileName"),
-            options.Text("mimeType", isJson ? "application/json" : ""));
+            options.Text("mimeType", isJson || version < 1.1 ? "application/json" : ""));
     }
 }

@@ -27,7 +27,8 @@ internal static partial class HtmlTable
                     left++;
                 }
 
-                sheet.Put(top, left, new(ReadText(cell) is { Length: > 0 } text ? interpret(text) : null));
+                var (text, isText) = (ReadText(cell), cell.GetAttribute("data-t") == "s");
+                sheet.Put(top, left, new(text == "" ? null : isText ? text : interpret(text)));
                 for (var span = Math.Clamp(cell.ColumnSpan, 1, 1000); span > 0; span--)
                 {
                     freeFromRow[left++] = top + cell.RowSpan;
@@ -42,16 +43,23 @@ internal static partial class HtmlTable
         return sheet;
     }
 
-    public static string Write(IEnumerable<string[]> rows)
+    public static string Write(IEnumerable<JsonNode?[]> rows, bool exactNumbers)
     {
         var html = new StringBuilder("""<html><head><meta charset="utf-8"/><title>Table</title></head><body><table>""");
         foreach (var row in rows)
         {
-            var cells = row.Select(text => $"<td>{WebUtility.HtmlEncode(text).ReplaceLineEndings("<br/>")}</td>");
-            html.Append("<tr>").AppendJoin("", cells).Append("</tr>");
+            html.Append("<tr>").AppendJoin("", row.Select(value => WriteCell(value, exactNumbers))).Append("</tr>");
         }
 
         return html.Append("</table></body></html>").ToString();
+    }
+
+    /// <summary>Text that looks like another kind of value, such as 007, is marked as n8n marks all text.</summary>
+    private static string WriteCell(JsonNode? value, bool exactNumbers)
+    {
+        var needsMark = Js.AsString(value) is { } text && Js.AsString(CellText.Interpret(text.Trim())) is null;
+        var content = WebUtility.HtmlEncode(CellText.Show(value, exactNumbers)).ReplaceLineEndings("<br/>");
+        return needsMark ? $"<td data-t=\"s\">{content}</td>" : $"<td>{content}</td>";
     }
 
     /// <summary>An element has no parent when it is made, so the depth of the one before it is checked.</summary>

@@ -20,6 +20,7 @@ internal static class SpreadsheetReader
         "A malformed CSV file, or one in a code page that `encoding` does not name, fails with its line. n8n gives "
         + "fewer rows or wrong letters. `latin1` is read as Windows-1252.",
         "Of CSV columns that share a name, the earlier ones get their position added, where n8n drops them.",
+        "An XLSX cell with empty text may be read as an empty cell.",
         "Dates in HTML tables, and in CSV files read as another format, stay as they are written.",
         $"A table may have {FileLimits.Cells / 1_000_000} million cells, nest {FileLimits.Nesting} elements deep, "
         + $"and unpack to {FileLimits.Megabytes} MB.",

@@ -15,7 +15,7 @@ internal static class SpreadsheetWriter
         "CSV has n8n's bytes, in which text such as `=1+1` opens as a formula and numbers are cut to 11 characters. "
         + "The added options `escapeFormulas` and `exactNumbers` mend that.",
         "In XLSX and ODS, text is never a formula, and an integer too long for a cell is kept as text.",
-        "HTML has a plain table, without n8n's ids and data attributes.",
+        "HTML has a plain table, without n8n's ids. Only text that looks like another kind of value has `data-t`.",
     ];
 
     public static Parameter Options { get; } = Collection(
@@ -37,7 +37,7 @@ internal static class SpreadsheetWriter
         var content = format switch
         {
             "csv" => Encoding.UTF8.GetBytes(CsvWriter.Write(rows, options)),
-            "html" => Encoding.UTF8.GetBytes(HtmlTable.Write(shown)),
+            "html" => Encoding.UTF8.GetBytes(HtmlTable.Write(rows, exactNumbers)),
             "rtf" => Encoding.ASCII.GetBytes(RtfTable.Write(shown)),
             "ods" => OdsWriter.Write(rows, sheetName),
             "xlsx" => Excel.Write(rows, sheetName),

@@ -32,4 +32,16 @@ public class MoveBinaryDataNodeTests
         run.AssertOutput(left);
         Assert.Equal(file, $"{run.File().FileName} {run.File().Text()}");
     }
+
+    [Theory]
+    [InlineData(1, "application/json")]
+    [InlineData(1.1, "text/plain")]
+    public async Task Only_the_later_version_tells_a_files_type(double version, string expected)
+    {
+        const string Raw = "{mode: 'jsonToBinary', convertAllData: false, options: {useRawData: true}}";
+
+        var run = await TestWorkflow.RunNodeAsync("moveBinaryData", version, Raw, "[{data: 'hi'}]");
+
+        Assert.Equal(expected, run.File().MimeType);
+    }
 }

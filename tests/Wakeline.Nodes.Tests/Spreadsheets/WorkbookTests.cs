@@ -29,6 +29,19 @@ public class WorkbookTests
     }
 
     [Fact]
+    public async Task Text_that_looks_like_a_number_stays_text_in_html()
+    {
+        const string Items = "[{code: '007', flag: 'TRUE', n: 7}]";
+
+        var run = await new TestWorkflow()
+            .Then("Write", "convertToFile", 1.1, "{operation: 'html'}")
+            .Then("Read", "extractFromFile", 1, "{operation: 'html'}")
+            .RunAsync(Items);
+
+        run.AssertOutput(Items);
+    }
+
+    [Fact]
     public async Task Text_is_never_a_formula_in_xlsx()
     {
         var run = await TestWorkflow.RunNodeAsync("convertToFile", 1.1, "{operation: 'xlsx'}", "[{a: '=1+1'}]");
