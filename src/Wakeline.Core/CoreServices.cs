@@ -27,7 +27,11 @@ internal static class CoreServices
         .AddSingleton<Hints>()
         .AddSingleton<OutboundClient>()
 
+        .AddSingleton<TokenRenewals>()
         .AddSingleton<CredentialStore>()
+        .AddSingleton<CredentialEditor>()
+        .AddSingleton<CredentialTester>()
+        .AddSingleton<Authorizations>()
 
         .AddSingleton<ChannelStore>()
         .AddSingleton<CommandGuard>()
@@ -85,6 +89,7 @@ internal static class CoreServices
 
         // They stop in the reverse order: first no more claims, then the work under way, then its signals.
         .AddHostedService<MigrationAtStart>()
+        .AddHostedService<KeyRotation>()
         .AddHostedService<NotificationRelay>()
         .AddHostedService(provider => provider.GetRequiredService<Deliveries>())
         .AddHostedService(provider => provider.GetRequiredService<Runs>())

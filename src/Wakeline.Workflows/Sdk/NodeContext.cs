@@ -91,6 +91,12 @@ public sealed class NodeContext
     /// <summary>Signals that the run was stopped or has timed out.</summary>
     public CancellationToken Cancellation { get; }
 
+    /// <summary>The nodes from which items can come to this one, the nearest first.</summary>
+    public IEnumerable<LinkedNode> NodesBefore => Compiled.Walk(node => node.Incoming.Select(edge => edge.From));
+
+    /// <summary>The nodes that this one's items can reach, the nearest first.</summary>
+    public IEnumerable<LinkedNode> NodesAfter => Compiled.Walk(node => node.Outgoing.Select(edge => edge.To));
+
     internal ScriptSession Expressions => field ??= Compiled.Definition.ExecutesOnce
         ? new ScriptSession(_scope.Workflow.Scripts, _scope.WithWholeInput(), Cancellation)
         : Scripts;
@@ -119,12 +125,16 @@ public sealed class NodeContext
     /// <exception cref="NodeException">The node names none, or the host does not have it.</exception>
     public async ValueTask<JsonObject> GetCredentialAsync(string type)
     {
-        var reference = Compiled.Definition.FindCredential(type)
-            ?? throw new NodeException($"The node needs a credential of type {type}. Choose one for it.");
+        var reference = ReferenceTo(type);
         var fields = Host.FindCredential is { } find ? await find(reference, Cancellation) : null;
         return fields ?? throw new NodeException(
             $"The credential \"{reference.Name ?? reference.Id}\" of type {type} was not found. Create it first.");
     }
+
+    /// <summary>The tokens of an OAuth2 credential, whose fields <see cref="GetCredentialAsync"/> gave.</summary>
+    /// <exception cref="NodeException">The node names no credential of that kind.</exception>
+    public AccessTokens GetAccessTokens(string type, JsonObject fields) =>
+        new(ReferenceTo(type), fields, Host, Cancellation);
 
     /// <summary>
     /// Keeps the input for <see cref="TakeHeld"/> in later runs, in place of what was kept. Nothing is copied, so a
@@ -141,4 +151,7 @@ public sealed class NodeContext
     public IReadOnlyList<Item> TakeInputsSinceHold() => _scope.TakeInputsSinceHold();
 
     internal void ExpectEveryItem() => _parameters.ExpectsEveryItem = true;
+
+    private CredentialReference ReferenceTo(string type) => Compiled.Definition.FindCredential(type)
+        ?? throw new NodeException($"The node needs a credential of type {type}. Choose one for it.");
 }

@@ -56,7 +56,12 @@ public class FunctionsAppTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task Every_API_route_refuses_a_missing_or_wrong_key()
     {
-        foreach (var (_, method, route) in Routes.Where(one => one.Route.StartsWith("api/", StringComparison.Ordinal)))
+        string[] keyless =
+        [
+            "healthz", "callbacks/{token}", "rest/oauth2-credential/callback",
+            "webhook/{*path}", "webhook-waiting/{*path}", "form/{*path}", "form-waiting/{*path}",
+        ];
+        foreach (var (_, method, route) in Routes.Where(one => !keyless.Contains(one.Route)))
         {
             foreach (var key in new[] { "", "wrong" })
             {
