@@ -12,6 +12,8 @@ namespace Wakeline.Cli.Remote;
 /// <summary>Options and arguments that several commands take, and the files and streams that they name.</summary>
 internal static class Inputs
 {
+    private const string WorkflowPrefix = "workflow:";
+
     private static readonly JsonSerializerOptions Strict = new(JsonSerializerDefaults.Web)
     {
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
@@ -25,11 +27,11 @@ internal static class Inputs
     public static Option<string> IdempotencyKey() =>
         Option<string>("--idempotency-key", "KEY", "Makes it safe to run this again: the first is given back.");
 
-    /// <summary>A target as one word: a URL is a webhook, JSON is as in the API, and any other is a channel.</summary>
+    /// <summary>A target as one word. A channel whose name looks like one of the other forms needs JSON.</summary>
     public static Option<Target> Target(string name, string who) => new(name)
     {
         HelpName = "TARGET",
-        Description = $"{who}: a channel's name, a webhook's URL, or a target as JSON.",
+        Description = $"{who}: a channel's name, a webhook's URL, workflow:ID, or a target as JSON.",
         CustomParser = argument =>
         {
             try
@@ -82,5 +84,7 @@ internal static class Inputs
     private static Target? ParseTarget(string text) =>
         text.TrimStart().StartsWith('{') ? JsonSerializer.Deserialize<Target>(text, Strict)
         : text.Contains("://", StringComparison.Ordinal) ? Client.Target.ForWebhook(new Uri(text))
+        : text.StartsWith(WorkflowPrefix, StringComparison.Ordinal)
+            ? Client.Target.ForWorkflow(text[WorkflowPrefix.Length..])
         : Client.Target.ForChannel(text);
 }

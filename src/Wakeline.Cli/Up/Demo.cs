@@ -7,9 +7,9 @@ namespace Wakeline.Cli.Up;
 /// <summary>Uses the running server's HTTP API as a user's programs would, and prints what happened.</summary>
 internal sealed class Demo(WakelineClient client, DemoPeers peers)
 {
-    private const int Children = 20;
+    public const int Children = 20;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
     public static async Task RunAsync(Uri url, string apiKey, CancellationToken stop)
     {
@@ -21,6 +21,7 @@ internal sealed class Demo(WakelineClient client, DemoPeers peers)
             await demo.SendCommandAsync(stop);
             await demo.FanOutAsync(stop);
             await demo.SetTimerAsync(stop);
+            await new WorkflowDemo(client).RunAsync(stop);
         }
         catch (Exception problem) when (problem is WakelineException or HttpRequestException or TimeoutException)
         {
@@ -78,7 +79,7 @@ internal sealed class Demo(WakelineClient client, DemoPeers peers)
         Console.WriteLine($"   | {firing.GetProperty("text").ToString().ReplaceLineEndings("\n   | ")}");
     }
 
-    private static void Expect(bool condition, string otherwise)
+    public static void Expect(bool condition, string otherwise)
     {
         if (!condition)
         {

@@ -16,6 +16,16 @@ public sealed class TimersClient
     public Task<AgentTimer> GetAsync(Guid id, CancellationToken cancellationToken = default) =>
         _transport.GetAsync<AgentTimer>($"timers/{id}", cancellationToken);
 
+    /// <summary>Returns the timer when it is done or cancelled, or as it is once the timeout has passed.</summary>
+    public Task<AgentTimer> WaitAsync(
+        Guid id, TimeSpan? timeout = null, CancellationToken cancellationToken = default) =>
+        _transport.WaitAsync<AgentTimer>(
+            $"timers/{id}", seen => seen.State is TimerState.Done or TimerState.Cancelled, timeout, cancellationToken);
+
+    /// <summary>Lists the commands that a timer's firings have made, oldest first.</summary>
+    public IAsyncEnumerable<Command> FiringsAsync(Guid id, CancellationToken cancellationToken = default) =>
+        _transport.ListAsync<Command>($"commands?limit=1000&timerId={id}", cancellationToken);
+
     /// <summary>Lists timers, oldest first. Replaced ones are listed only when the cancelled are asked for.</summary>
     public IAsyncEnumerable<AgentTimer> ListAsync(
         string? owner = null, TimerState? state = null, CancellationToken cancellationToken = default) =>

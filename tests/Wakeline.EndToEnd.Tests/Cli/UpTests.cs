@@ -28,6 +28,8 @@ public sealed class UpTests : IDisposable
         Assert.Contains("GOOD MORNING", up.Output);
         Assert.Contains("20 of 20 callbacks", up.Output);
         Assert.Contains("| See whether the build has finished", up.Output);
+        Assert.Contains("""[{"children":20,"sum":2870}]""", up.Output);
+        Assert.Contains("""[{"timer":"follow-up","prompt":"Ask the supplier again."}]""", up.Output);
         Assert.DoesNotContain(TestServer.Key, up.Output);
 
         var second = await Shell.RunAsync(null, ["up", "--data", Data, "--port", "0"]);
