@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
+using System.Net.Sockets;
 using System.Reflection;
 using System.Text.Json;
 using System.Threading.Channels;
@@ -68,6 +69,9 @@ internal sealed class MockAzureHost : IAsyncDisposable
 
         host._worker = Process.Start(start)!;
         await host.LoadFunctionsAsync(appFolder);
+
+        // The worker names its HTTP port before it listens on it.
+        await EventuallyAsync(host.ConnectToWorkerAsync);
         return host;
     }
 
@@ -141,6 +145,12 @@ internal sealed class MockAzureHost : IAsyncDisposable
             var functionLoadRequest = new { functionId = metadata.Text("functionId"), metadata };
             await AskAsync(new { functionLoadRequest }, "functionLoadResponse");
         }
+    }
+
+    private async Task ConnectToWorkerAsync()
+    {
+        using var client = new TcpClient();
+        await client.ConnectAsync(_workerUrl.Host, _workerUrl.Port);
     }
 
     private async Task<JsonNode> AskAsync(object message, string answer)
