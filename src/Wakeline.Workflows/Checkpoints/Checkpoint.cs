@@ -29,7 +29,8 @@ internal sealed record Checkpoint(ReadOnlyMemory<byte> Head, ReadOnlyMemory<byte
 
     /// <summary>Items that are kept apart from any journal, such as an execution's input or output.</summary>
     public static ReadOnlyMemory<byte> Pack(IReadOnlyList<Item> items, FileShelf shelf) =>
-        Write(writer => SavedItems.WriteIfAny(writer, "items", [.. items.Select(item => item with { Links = [] })], shelf));
+        Write(writer =>
+            SavedItems.WriteIfAny(writer, "items", [.. items.Select(item => item with { Links = [] })], shelf));
 
     public static IReadOnlyList<Item> Unpack(ReadOnlyMemory<byte> packed, FileShelf shelf) =>
         SavedItems.ReadIfAny(Read(packed)["items"], shelf)!;

@@ -70,7 +70,9 @@ internal sealed class NodeScope : IScriptHost
 
     public TimeProvider Time => Host.Time;
 
-    /// <summary>A script asks for it only to send a request, so only then does its node count as touching the outside.</summary>
+    /// <summary>
+    /// A script asks for it only to send a request, so only then does its node count as touching the outside.
+    /// </summary>
     public HttpMessageInvoker Http
     {
         get

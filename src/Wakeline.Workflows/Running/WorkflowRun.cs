@@ -104,12 +104,16 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
         state.ErrandReport = report;
     }
 
-    /// <summary>The context in which a node takes or answers a request: the one that waits, or one that has run.</summary>
+    /// <summary>
+    /// The context in which a node takes or answers a request: the one that waits, or one that has run.
+    /// </summary>
     public NodeContext ContextOf(string node, CancellationToken cancellation = default)
     {
         var pending = Next?.Name == node
             ? state.Queue.First!.Value
-            : new PendingRun(node, state.PlacesOf(node) is [.., var last] ? state.Runs[last].Sources : [OutputRef.Blank]);
+            : new PendingRun(
+                node,
+                state.PlacesOf(node) is [.., var last] ? state.Runs[last].Sources : [OutputRef.Blank]);
         return new NodeContext(new NodeScope(workflow, host, state, pending), cancellation);
     }
 

@@ -29,7 +29,9 @@ public abstract class Node
     public virtual ValueTask<NodeOutput> ResumeAsync(NodeContext context, IReadOnlyList<Item>? callback) =>
         NodeOutput.Of(callback ?? context.Items);
 
-    /// <summary>Finishes a run that was suspended for an errand. If the errand was refused, the node fails instead.</summary>
+    /// <summary>
+    /// Finishes a run that was suspended for an errand. If the errand was refused, the node fails instead.
+    /// </summary>
     /// <param name="context">The same input and state that the node had when it suspended.</param>
     /// <param name="results">One for each part of the errand, in its order.</param>
     public virtual ValueTask<NodeOutput> FinishErrandAsync(NodeContext context, IReadOnlyList<ErrandResult> results) =>
@@ -37,7 +39,8 @@ public abstract class Node
 
     /// <summary>
     /// Whether the node, set up like this, reads or changes static data within a run. A server lets only one such node
-    /// of a workflow run at a time, and fails a node that uses it without saying so. Expressions are not evaluated here.
+    /// of a workflow run at a time, and fails a node that uses it without saying so. Expressions are not evaluated
+    /// here.
     /// </summary>
     public virtual bool UsesStaticData(Parameters parameters) => false;
 

@@ -14,7 +14,9 @@ public abstract record Errand
 }
 
 /// <summary>Sends commands on the server's own channels, all at once, and waits until each has ended.</summary>
-/// <param name="Commands">A command's result is one item, and is put under <c>result</c> unless it is an object.</param>
+/// <param name="Commands">
+/// A command's result is one item, and is put under <c>result</c> unless it is an object.
+/// </param>
 public sealed record SendCommands(IReadOnlyList<OutgoingCommand> Commands) : Errand;
 
 /// <summary>A command to send. The channel's guard applies to it.</summary>
@@ -28,10 +30,14 @@ public sealed record OutgoingCommand(string Channel, string EventType, string Te
 /// <param name="Calls">A call's result is the output of its last node.</param>
 public sealed record CallWorkflows(IReadOnlyList<WorkflowCall> Calls) : Errand
 {
-    /// <summary>If false, all start at once, and the node is resumed straight away with results without items.</summary>
+    /// <summary>
+    /// If false, all start at once, and the node is resumed straight away with results without items.
+    /// </summary>
     public bool Waits { get; init; } = true;
 
-    /// <summary>Whether a call that fails keeps the later ones from starting. Those have an error as their result.</summary>
+    /// <summary>
+    /// Whether a call that fails keeps the later ones from starting. Those have an error as their result.
+    /// </summary>
     public bool StopsAtFailure { get; init; } = true;
 }
 

@@ -11,7 +11,9 @@ public abstract class ScheduledTrigger : TriggerNode
     /// <exception cref="NodeException">The parameters name no valid schedule, which refuses the activation.</exception>
     public abstract IReadOnlyList<TriggerSchedule> GetSchedules(NodeContext context);
 
-    /// <summary>The items to start a run with. With none, no run starts. A failure is logged, and costs this slot.</summary>
+    /// <summary>
+    /// The items to start a run with. With none, no run starts. A failure is logged, and costs this slot.
+    /// </summary>
     /// <param name="context">The node, outside any run.</param>
     /// <param name="schedule">Which of the node's schedules has come.</param>
     /// <param name="dueAt">The slot's time.</param>

@@ -6,7 +6,9 @@ public abstract class TriggerNode : Node
     /// <summary>Whether a run that is started by hand may start here.</summary>
     public virtual bool StartsManualRuns => false;
 
-    /// <summary>Whether a run starts here when the workflow is a sub-workflow, or a channel's or timer's target.</summary>
+    /// <summary>
+    /// Whether a run starts here when the workflow is a sub-workflow, or a channel's or timer's target.
+    /// </summary>
     public virtual bool StartsCalledRuns => false;
 
     /// <summary>Whether a run starts here when the workflow is told that another has failed.</summary>
