@@ -37,8 +37,9 @@ internal sealed class WorkflowDemo(WakelineClient client)
         var timer = await client.Timers.SetAsync(wanted with { Interval = 1 }, cancellationToken: stop);
         Console.WriteLine($"   \"{timer.Name}\" was set for {timer.NextAt:HH:mm:ss} UTC, 1 s from now.");
         await client.Timers.WaitAsync(timer.Id, Patience, stop);
-        var firing = await client.Timers.FiringsAsync(timer.Id, stop).FirstAsync(stop);
-        var delivered = await client.Commands.WaitAsync(firing.Id, Patience, stop);
+        await using var firings = client.Timers.FiringsAsync(timer.Id, stop).GetAsyncEnumerator(stop);
+        Expect(await firings.MoveNextAsync(), "the timer has not fired.");
+        var delivered = await client.Commands.WaitAsync(firings.Current.Id, Patience, stop);
         Expect(delivered.State == CommandState.Completed, $"the firing is {delivered.State}: {delivered.Result}");
         var run = await SucceededAsync($"{delivered.Result?.GetProperty("executionId")}", stop);
         Console.WriteLine($"   It started \"{Agent}\", which ended with {run.Output}.");
