@@ -35,6 +35,29 @@ public class CredentialTests(Services services) : OnSharedServer(services)
         (await Api.GetAsync($"credentials/{id}")).IsProblem(404, "not_found");
     }
 
+    [Fact]
+    public async Task Imported_workflow_finds_its_credential_by_name_and_its_failed_run_keeps_no_secret()
+    {
+        await using var service =
+            await Receiver.StartAsync(request => Results.Text(request.PathAndQuery, statusCode: 500));
+        var name = Make.Name();
+        await Api.PostAsync("credentials", new { name, type = "httpQueryAuth", data = new { name, value = Secret } });
+        var flow = Flow.Manual().Then(
+            "Call",
+            "httpRequest",
+            4.2,
+            new { url = service.Url, authentication = "genericCredentialType", genericAuthType = "httpQueryAuth" },
+            new { credentials = new { httpQueryAuth = new { id = "elsewhere", name } } });
+        await Api.SaveAsync(flow);
+
+        var run = await Api.RunAsync(flow);
+
+        var kept = (await Api.ReadAsync($"executions/{run.Id}?includeData=true")).ToJsonString();
+        Assert.Equal($"/?{name}={Secret}", Assert.Single(service.Requests).PathAndQuery);
+        Assert.Contains($"{name}=***", kept);
+        Assert.DoesNotContain(Secret, string.Concat([kept, .. Server.Log]));
+    }
+
     [Theory]
     [InlineData("httpHeaderAuth", """{"name": "hunter2"}""", "\"data.value\" is required")]
     [InlineData("httpBasicAuth", """{"password": ["hunter2"]}""", "\"data.password\" must be text")]
