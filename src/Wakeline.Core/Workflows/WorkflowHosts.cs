@@ -35,6 +35,8 @@ internal sealed partial class WorkflowHosts(
     {
         FindCredential = (wanted, cancel) =>
             new(Postgres.PatientlyAsync(() => host.FindCredential!(wanted, cancel).AsTask(), cancel)),
+        KeepToken = (wanted, renew, cancel) =>
+            Postgres.PatientlyAsync(() => host.KeepToken!(wanted, renew, cancel), cancel),
     };
 
     private WorkflowHost For(WorkflowVersion version, Dictionary<string, string> values) =>
