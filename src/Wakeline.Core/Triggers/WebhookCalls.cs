@@ -21,17 +21,31 @@ internal sealed partial class WebhookCalls(
     {
         var route = await postgres.ReadAsync(session => WebhookRoutes.FindAsync(session, kind, path, request));
         var version = await versions.FindAsync(route.VersionId) ?? throw RefusalException.NotFound("webhook", path);
-        var (items, reply) = await AskTriggerAsync(version, route.Node, request with { PathValues = route.PathValues });
+        var result = await AskTriggerAsync(version, route.Node, request with { PathValues = route.PathValues });
+        var reply = await StartAsync(version, route.Node, result, callerGone);
+        if (result.SharedHeaders is not { } shared)
+        {
+            return reply;
+        }
+
+        var headers = reply.Headers.UnionBy(shared, header => header.Key, StringComparer.OrdinalIgnoreCase);
+        return reply with { Headers = headers.ToDictionary() };
+    }
+
+    private async Task<WebhookReply> StartAsync(
+        WorkflowVersion version, string node, WebhookResult result, CancellationToken callerGone)
+    {
+        var (items, reply) = result;
         if (items.Count == 0)
         {
             return reply ?? StockReplies.Empty;
         }
 
-        var execution = new NewExecution(version, Modes.Webhook, route.Node, items) { IsPrompt = reply is null };
+        var execution = new NewExecution(version, Modes.Webhook, node, items) { IsPrompt = reply is null };
         var (id, requestId) = await postgres.InTransactionAsync(async transaction =>
         {
             var id = (await writer.InsertAsync(transaction, execution))[0];
-            return (id, reply is null ? await Inbox.OpenAsync(transaction, id, route.Node) : 0);
+            return (id, reply is null ? await Inbox.OpenAsync(transaction, id, node) : 0);
         });
         return reply ?? await callbacks.AnswerToAsync(id, requestId, Switchboard.LongestWait, callerGone);
     }

@@ -30,13 +30,36 @@ internal sealed class WebhookFunctions(
     public Task<IResult> ResumeByWebhook(
         [HttpTrigger(
             Anonymous, "get", "head", "post", "put", "patch", "delete", "options", Route = "webhook-waiting/{*path}")]
-        HttpRequest request) => ResumeAsync(request);
+        HttpRequest request)
+    {
+        // The address is the secret, so any page that has it may call. A preflight must not wait for the run.
+        var headers = request.HttpContext.Response.Headers;
+        headers.AccessControlAllowOrigin = "*";
+        if (!HttpMethods.IsOptions(request.Method))
+        {
+            return ResumeAsync(request);
+        }
+
+        (headers.AccessControlAllowMethods, headers.AccessControlAllowHeaders) = ("*", "*, Authorization");
+        return Task.FromResult(Results.NoContent());
+    }
 
     [AllowAnonymous]
     [Function(nameof(ResumeByForm))]
-    public Task<IResult> ResumeByForm(
-        [HttpTrigger(Anonymous, "get", "post", "options", Route = "form-waiting/{*path}")] HttpRequest request) =>
-        ResumeAsync(request);
+    public async Task<IResult> ResumeByForm(
+        [HttpTrigger(Anonymous, "get", "post", "options", Route = "form-waiting/{*path}")] HttpRequest request)
+    {
+        try
+        {
+            return await ResumeAsync(request);
+        }
+        catch (RefusalException refusal) when (refusal.Code == "execution_ended")
+        {
+            // A person sees this, on reloading a form's last page.
+            const string Closed = "This form is finished, and takes no more answers.";
+            return Results.Text(Closed, statusCode: StatusCodes.Status409Conflict);
+        }
+    }
 
     private async Task<IResult> StartAsync(WebhookKind kind, HttpRequest request)
     {

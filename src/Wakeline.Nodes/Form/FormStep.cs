@@ -113,10 +113,13 @@ internal sealed class FormStep
     public WebhookReply? ReplyAtRest(RunAtRest run) => run switch
     {
         { Error: not null } => Pages.Trouble(500, "Your answers came, but could not be dealt with. Try again later."),
-        { WaitsAt: { } next } when IsOne(next.Type, next.Parameters) => FormPages.Redirect(next.FormUrl.AbsoluteUri),
+        { WaitsAt: { } next } when IsOne(next.Type, next.Parameters) => FormPages.Redirect(AddressOf(next)),
         { HasEnded: false } when _parameters.Text("responseMode") == "responseNode" => null,
         _ => Confirm(),
     };
+
+    private static string AddressOf(WaitingNode node) =>
+        $"{node.FormUrl.AbsoluteUri}/{node.Parameters.Text("options.webhookSuffix").Trim('/')}".TrimEnd('/');
 
     /// <summary>The nearest earlier node that takes requests.</summary>
     private static LinkedNode? FindCaller(NodeContext context) =>

@@ -47,6 +47,7 @@ public sealed record WebhookReply(int Status, IReadOnlyDictionary<string, string
 /// <param name="Reply">What to answer once the items are stored, or null to leave the answer to the run.</param>
 public sealed record WebhookResult(IReadOnlyList<Item> Items, WebhookReply? Reply = null)
 {
-    /// <summary>Headers for the answer, whoever gives it, unless it has its own of that name. Null for none.</summary>
+    /// <summary>Headers for a trigger's answer, whoever gives it, unless it has its own of that name.</summary>
+    /// <remarks>They are not used for a callback, whose answer the server lets any page read.</remarks>
     public IReadOnlyDictionary<string, string>? SharedHeaders { get; init; }
 }
