@@ -5,7 +5,7 @@ using Wakeline.Workflows.Scripting;
 
 namespace Wakeline.Core;
 
-/// <summary>The settings that say what a workflow's nodes may reach. They are the same with a server and without.</summary>
+/// <summary>The settings that say what nodes may reach. They are the same with a server and without.</summary>
 internal sealed class NodeSettings(IConfiguration source)
 {
     private readonly string? _filesFolder = Settings.Parsed(source, "WAKELINE_FILES", Path.GetFullPath);
@@ -39,7 +39,9 @@ internal sealed class NodeSettings(IConfiguration source)
         },
         publicUrl);
 
-    /// <summary>As in n8n, WEBHOOK_URL ends with a slash only if its setting does, for workflows append to it.</summary>
+    /// <summary>
+    /// As in n8n, WEBHOOK_URL ends with a slash only if its setting does, for workflows append to it.
+    /// </summary>
     public WorkflowHost WithPublicUrl(WorkflowHost host, Uri? publicUrl) => host with
     {
         Environment = publicUrl is null

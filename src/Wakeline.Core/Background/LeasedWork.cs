@@ -5,15 +5,6 @@ using Wakeline.Core.Signals;
 
 namespace Wakeline.Core.Background;
 
-/// <summary>The length of the leases that an instance holds for itself.</summary>
-internal static class OwnLease
-{
-    /// <summary>Also how long the work of a killed instance waits to be taken over.</summary>
-    public const int Seconds = 15;
-
-    public static readonly TimeSpan Length = TimeSpan.FromSeconds(Seconds);
-}
-
 /// <summary>
 /// Work that is under way on this instance. It renews the leases, cancels work whose lease is lost, and at shutdown
 /// cancels what does not finish in time, so that it can be handed back.

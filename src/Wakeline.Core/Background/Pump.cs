@@ -14,8 +14,8 @@ namespace Wakeline.Core.Background;
 /// <param name="switchboard">Carries the topic and the wake-ups.</param>
 /// <param name="settings">Says whether there is a fast path.</param>
 /// <param name="log">For failures other than a database that is away.</param>
-internal abstract partial class Pump(Topic topic, Bell roomMade, Switchboard switchboard, Settings settings, ILogger log)
-    : BackgroundService
+internal abstract partial class Pump(
+    Topic topic, Bell roomMade, Switchboard switchboard, Settings settings, ILogger log) : BackgroundService
 {
     protected static readonly TimeSpan LongestSleep = TimeSpan.FromHours(1);
 

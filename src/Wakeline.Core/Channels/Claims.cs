@@ -10,9 +10,10 @@ internal sealed record Claimed(Command Command, Lease Lease, Target? OwnTarget, 
     public CallbackToken CallbackToken => new(Command.Id, Command.Attempt, CallbackSecret);
 
     /// <summary>A child's item or a firing as it is. A channel's command is wrapped, to say where it is from.</summary>
-    public string Payload => OwnTarget is not null
-        ? Command.Text
-        : RawJson.Of(new { Command.Id, Command.Channel, Command.EventType, command = Command.Text, Command.Attempt }).Text;
+    public string Payload => OwnTarget is not null ? Command.Text : RawJson.Of(Envelope).Text;
+
+    private object Envelope =>
+        new { Command.Id, Command.Channel, Command.EventType, command = Command.Text, Command.Attempt };
 }
 
 /// <summary>The commands of one claim, and the state in which it left their channel.</summary>

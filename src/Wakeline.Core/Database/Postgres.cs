@@ -35,7 +35,7 @@ internal sealed class Postgres : IAsyncDisposable, IDisposable
         _ => false,
     };
 
-    /// <summary>Tries work until the database is there for it. The first try is made even if already cancelled.</summary>
+    /// <summary>Tries work until the database is there for it. The first try is made even if cancelled.</summary>
     public static async Task<T> PatientlyAsync<T>(Func<Task<T>> work, CancellationToken cancel)
     {
         while (true)

@@ -54,12 +54,15 @@ internal sealed class Callbacks(Postgres postgres, Switchboard switchboard)
             throw new RefusalException(Refusal.NotFound, "not_found", "No execution has this resume URL.");
         }
 
-        // A sender that repeats a request under its key, as the HTTP Request node does, is given the first one's answer.
-        var key = request.Headers.TryGetValue("idempotency-key", out var given) ? Hash($"{epoch} {given}", default) : null;
+        // A sender that repeats a request under its key, as the HTTP Request node does, gets the first one's answer.
+        var given = request.Headers.GetValueOrDefault("idempotency-key");
+        var key = given is null ? null : Hash($"{epoch} {given}", default);
         var (first, stored) = await transaction.FindAsync(
             $"""
-            SELECT (SELECT id FROM wakeline_execution_requests WHERE execution_id = {id} AND idempotency_key = {key}) AS first,
-                   (SELECT count(*) FROM wakeline_execution_requests WHERE execution_id = {id} AND state = 'stored') AS stored
+            SELECT (SELECT id FROM wakeline_execution_requests
+                    WHERE execution_id = {id} AND idempotency_key = {key}) AS first,
+                   (SELECT count(*) FROM wakeline_execution_requests
+                    WHERE execution_id = {id} AND state = 'stored') AS stored
             """,
             row => (row.Get<long?>("first"), row.Get<long>("stored")));
         if (first is { } repeated)
@@ -67,11 +70,15 @@ internal sealed class Callbacks(Postgres postgres, Switchboard switchboard)
             return repeated;
         }
 
-        if (hasEnded || stored >= MostStored)
+        if (hasEnded)
         {
-            throw hasEnded
-                ? new RefusalException(Refusal.Conflict, "execution_ended", "The execution has ended.")
-                : new RefusalException(Refusal.NotAllowed, "too_many_callbacks", $"{MostStored} callbacks wait already.");
+            throw new RefusalException(Refusal.Conflict, "execution_ended", "The execution has ended.");
+        }
+
+        if (stored >= MostStored)
+        {
+            var message = $"{MostStored} callbacks wait for this execution already. Try again later.";
+            throw new RefusalException(Refusal.NotAllowed, "too_many_callbacks", message);
         }
 
         switchboard.Announce(transaction, [Topic.Runs]);

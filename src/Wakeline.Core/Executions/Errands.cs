@@ -40,7 +40,10 @@ internal sealed class Errands(Switchboard switchboard)
         await transaction.ExecuteAsync(
             $"SELECT FROM wakeline_executions WHERE id = ANY({ids}) ORDER BY id FOR NO KEY UPDATE");
         var woken = await transaction.ExecuteAsync(
-            $"UPDATE wakeline_executions e SET due_at = now() WHERE id = ANY({ids}) AND status = 'waiting' AND {IsOver}");
+            $"""
+            UPDATE wakeline_executions e SET due_at = now()
+            WHERE id = ANY({ids}) AND status = 'waiting' AND {IsOver}
+            """);
         if (woken > 0)
         {
             switchboard.Announce(transaction, [Topic.Runs]);

@@ -20,17 +20,6 @@ internal enum ExecutionStatus
     Crashed,
 }
 
-/// <summary>What started an execution, in n8n's words.</summary>
-internal static class Modes
-{
-    public const string Manual = Wakeline.Workflows.Running.RunRequest.ManualMode;
-    public const string Trigger = "trigger";
-    public const string Webhook = "webhook";
-    public const string SubWorkflow = "integrated";
-    public const string Error = "error";
-    public const string Retry = "retry";
-}
-
 /// <summary>An execution as the API shows it.</summary>
 [JsonNumberHandling(JsonNumberHandling.WriteAsString)]
 internal sealed record Execution(

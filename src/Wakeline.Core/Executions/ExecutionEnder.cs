@@ -28,9 +28,9 @@ internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Er
         var ties = await transaction.FindAsync(
             $"""
             UPDATE wakeline_executions
-            SET status = {Json.Name(end.Status)}, error = {error}, failed_node = {end.FailedNode}, output = {end.Output},
-                is_kept = {end.IsKept}, stopped_at = clock_timestamp(), due_at = NULL, lease_token = NULL,
-                awaits = NULL, wait_till = NULL
+            SET status = {Json.Name(end.Status)}, error = {error}, failed_node = {end.FailedNode},
+                output = {end.Output}, is_kept = {end.IsKept}, stopped_at = clock_timestamp(),
+                due_at = NULL, lease_token = NULL, awaits = NULL, wait_till = NULL
             WHERE id = {id} AND stopped_at IS NULL
             RETURNING parent_id, is_awaited, stops_siblings, command_id, command_token, retry_of, errand_ids
             """,
@@ -58,7 +58,8 @@ internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Er
 
         if (!hasFailed && ties.RetryOf is { } first)
         {
-            await transaction.ExecuteAsync($"UPDATE wakeline_executions SET retry_success_id = {id} WHERE id = {first}");
+            await transaction.ExecuteAsync(
+                $"UPDATE wakeline_executions SET retry_success_id = {id} WHERE id = {first}");
         }
 
         switchboard.Announce(transaction, [Topic.Execution(id)]);
@@ -87,9 +88,7 @@ internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Er
 
     private async Task SettleCommandAsync(Session transaction, long id, Ties ties, ExecutionEnd end)
     {
-        var failure = end.Status == ExecutionStatus.Success ? null : new Outcome(
-            RawJson.Of(new { error = end.Error, code = "workflow_failed", executionId = $"{id}", node = end.FailedNode }),
-            Failed: true) { Retry = end.Status == ExecutionStatus.Canceled ? Retry.Never : Retry.Counted };
+        var failure = end.Status == ExecutionStatus.Success ? null : ToFailure(id, end);
         if (ties.CommandToken is { } token)
         {
             await settler.SettleAsync(transaction, new Callback(token, failure ?? ToResult(end.Output!)));
@@ -98,6 +97,13 @@ internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Er
         {
             await settler.SettleAsync(transaction, new WrittenResult(command, failure));
         }
+    }
+
+    private static Outcome ToFailure(long id, ExecutionEnd end)
+    {
+        var result = new { error = end.Error, code = "workflow_failed", executionId = $"{id}", node = end.FailedNode };
+        var retry = end.Status == ExecutionStatus.Canceled ? Retry.Never : Retry.Counted;
+        return new Outcome(RawJson.Of(result), Failed: true) { Retry = retry };
     }
 
     private static Outcome ToResult(byte[] output) =>
@@ -110,9 +116,10 @@ internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Er
         var children = await transaction.QueryAsync(
             $"SELECT id FROM wakeline_executions WHERE parent_id = {id} AND stopped_at IS NULL AND is_awaited",
             row => row.Get<long>("id"));
+        var orphaned = new ExecutionEnd(ExecutionStatus.Canceled, "The execution that called it was stopped.");
         foreach (var child in children)
         {
-            await EndAsync(transaction, child, new(ExecutionStatus.Canceled, "The execution that called it was stopped."));
+            await EndAsync(transaction, child, orphaned);
         }
 
         var running = await transaction.QueryAsync(
@@ -124,13 +131,21 @@ internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Er
         }
 
         var commands = await transaction.QueryAsync(
-            $"SELECT id FROM n8n_postgresql_event_channel WHERE execution_id = {id} AND state IN ('sent', 'processing')",
+            $"""
+            SELECT id FROM n8n_postgresql_event_channel
+            WHERE execution_id = {id} AND state IN ('sent', 'processing')
+            """,
             row => new Cancellation(row.Get<Guid>("id")));
         await settler.SettleAsync(transaction, [.. commands]);
     }
 
     private sealed record Ties(
-        long? AwaitedBy, bool StopsSiblings, Guid? CommandId, CallbackToken? CommandToken, long? RetryOf, bool IsOnErrand)
+        long? AwaitedBy,
+        bool StopsSiblings,
+        Guid? CommandId,
+        CallbackToken? CommandToken,
+        long? RetryOf,
+        bool IsOnErrand)
     {
         public static Ties Read(Row row) => new(
             row.Get<bool>("is_awaited") ? row.Get<long>("parent_id") : null,

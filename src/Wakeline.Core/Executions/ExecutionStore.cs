@@ -17,9 +17,14 @@ internal sealed class ExecutionStore(
     /// <summary>One that the save settings do not keep is not found.</summary>
     public Task<Execution> GetAsync(long id) => GetAsync(id, evenIfNotKept: false);
 
-    /// <summary>Returns an execution that the caller knows of when it has ended, kept or not, or in due course.</summary>
-    public Task<Execution> WaitAsync(long id, TimeSpan patience, CancellationToken cancel) => switchboard.WaitUntilAsync(
-        Topic.Execution(id), () => GetAsync(id, evenIfNotKept: true), one => one.StoppedAt is not null, patience, cancel);
+    /// <summary>Returns an execution, kept or not, when it has ended or the patience has run out.</summary>
+    public Task<Execution> WaitAsync(long id, TimeSpan patience, CancellationToken cancel) =>
+        switchboard.WaitUntilAsync(
+            Topic.Execution(id),
+            () => GetAsync(id, evenIfNotKept: true),
+            execution => execution.StoppedAt is not null,
+            patience,
+            cancel);
 
     /// <summary>Adds every node's runs as of the last checkpoint, and the workflow as it was run.</summary>
     public async Task<Execution> WithDataAsync(Execution execution)
@@ -88,7 +93,10 @@ internal sealed class ExecutionStore(
 
     private async Task<Execution> GetAsync(long id, bool evenIfNotKept) =>
         await postgres.FindAsync(
-            $"SELECT {Execution.Columns}, output FROM wakeline_executions WHERE id = {id} AND (is_kept OR {evenIfNotKept})",
+            $"""
+            SELECT {Execution.Columns}, output FROM wakeline_executions
+            WHERE id = {id} AND (is_kept OR {evenIfNotKept})
+            """,
             Execution.ReadWithOutput)
         ?? throw RefusalException.NotFound("execution", id);
 }

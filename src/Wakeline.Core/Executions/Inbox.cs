@@ -19,17 +19,8 @@ internal enum RequestState
 /// <summary>A request that the run has taken and not answered.</summary>
 internal sealed record OpenRequest(long Id, string Node);
 
-/// <summary>Which stored callbacks may resume a run at the node where it waits.</summary>
-/// <param name="PassedWaits">The nodes at which it has waited for a callback before, in order.</param>
-/// <param name="Node">Where it waits now.</param>
-/// <param name="UrlEpoch">The epoch of the last resume URL that it made.</param>
-internal sealed record Turn(IReadOnlyList<string> PassedWaits, string Node, int UrlEpoch)
-{
-    public int Epoch => PassedWaits.Count;
-
-    /// <summary>The epochs of the URLs that this node followed: the present one and, in a loop, earlier ones.</summary>
-    public int[] OwnEpochs => [.. Enumerable.Range(0, Epoch).Where(epoch => PassedWaits[epoch] == Node), Epoch];
-}
+/// <summary>A request to a resume URL that waits for its turn.</summary>
+internal sealed record StoredCallback(long Id, WebhookRequest Request);
 
 /// <summary>The HTTP requests of executions, as the instance that holds one sees them.</summary>
 internal static class Inbox
@@ -42,7 +33,10 @@ internal static class Inbox
         row => row.Get<long>("id"));
 
     public static Task<List<OpenRequest>> FindOpenAsync(Session session, long executionId) => session.QueryAsync(
-        $"SELECT id, node FROM wakeline_execution_requests WHERE execution_id = {executionId} AND state = 'open' ORDER BY id",
+        $"""
+        SELECT id, node FROM wakeline_execution_requests
+        WHERE execution_id = {executionId} AND state = 'open' ORDER BY id
+        """,
         row => new OpenRequest(row.Get<long>("id"), row.Get<string>("node")));
 
     /// <summary>
@@ -50,8 +44,8 @@ internal static class Inbox
     /// URL, used while the run was already waiting here. And once there is a newer URL, an exact repeat of a callback
     /// that has counted does not count again: it would pass the next round of an approval loop.
     /// </summary>
-    public static Task<(long Id, WebhookRequest Request)?> FindNextAsync(Session session, long executionId, Turn turn) =>
-        session.FindAsync<(long, WebhookRequest)?>(
+    public static Task<StoredCallback?> FindNextAsync(Session session, long executionId, Turn turn) =>
+        session.FindAsync(
             $"""
             SELECT id, request, body FROM wakeline_execution_requests r
             WHERE execution_id = {executionId} AND state = 'stored'
@@ -61,7 +55,7 @@ internal static class Inbox
                   WHERE execution_id = {executionId} AND state IN ('open', 'answered') AND digest = r.digest))
             ORDER BY id LIMIT 1
             """,
-            row => (row.Get<long>("id"), row.Json("request")!.To<WebhookRequest>() with { Body = row.Get<byte[]>("body") }));
+            row => new StoredCallback(row.Get<long>("id"), ReadRequest(row)));
 
     /// <summary>Moves a request on. What it brought is dropped, since its headers may hold a secret.</summary>
     public static Task MarkAsync(Session transaction, long id, RequestState state, string? node, WebhookReply? reply) =>
@@ -77,14 +71,14 @@ internal static class Inbox
     /// <summary>Answers whatever is left when an execution ends.</summary>
     public static Task CloseAsync(Session transaction, long executionId, bool hasFailed)
     {
-        var taken = hasFailed ? StockReplies.Failed : StockReplies.Empty;
+        var (taken, untaken) = (hasFailed ? StockReplies.Failed : StockReplies.Empty, StockReplies.Ended);
         string Text(WebhookReply reply) => RawJson.Of(reply with { Body = default }).Text;
         return transaction.ExecuteAsync(
             $"""
             UPDATE wakeline_execution_requests
             SET state = CASE state WHEN 'open' THEN 'answered' ELSE 'refused' END, request = NULL, body = NULL,
-                reply = CASE state WHEN 'open' THEN {Text(taken)} ELSE {Text(StockReplies.Ended)} END,
-                reply_body = CASE state WHEN 'open' THEN {taken.Body.ToArray()} ELSE {StockReplies.Ended.Body.ToArray()} END
+                reply = CASE state WHEN 'open' THEN {Text(taken)} ELSE {Text(untaken)} END,
+                reply_body = CASE state WHEN 'open' THEN {taken.Body.ToArray()} ELSE {untaken.Body.ToArray()} END
             WHERE execution_id = {executionId} AND state IN ('stored', 'open')
             """);
     }
@@ -94,6 +88,9 @@ internal static class Inbox
             $"SELECT state, reply, reply_body FROM wakeline_execution_requests WHERE id = {id}",
             row => (row.Choice<RequestState>("state"), ReadReply(row)))
         ?? (RequestState.Refused, StockReplies.Ended);
+
+    private static WebhookRequest ReadRequest(Row row) =>
+        row.Json("request")!.To<WebhookRequest>() with { Body = row.Get<byte[]>("body") };
 
     private static WebhookReply? ReadReply(Row row) =>
         row.Json("reply")?.To<WebhookReply>() is { } reply ? reply with { Body = row.Get<byte[]>("reply_body") } : null;

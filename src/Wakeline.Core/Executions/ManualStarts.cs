@@ -47,7 +47,7 @@ internal sealed class ManualStarts(Postgres postgres, WorkflowVersions versions,
             return (await writer.InsertAsync(transaction, execution))[0];
         });
 
-    /// <summary>Starts a new execution that has the old one's history, and goes on at the node where that ended.</summary>
+    /// <summary>Starts a new execution with the old one's history, at the node where that ended.</summary>
     public Task<long> RetryAsync(Execution failed, bool onCurrentVersion, IdempotencyKey? key) =>
         OnceAsync(key, async (transaction, requestId) =>
         {
@@ -113,9 +113,9 @@ internal sealed class ManualStarts(Postgres postgres, WorkflowVersions versions,
                 return await start(transaction, key is null ? null : requestId);
             }
 
-            return await transaction.FindAsync(
-                $"SELECT id FROM wakeline_executions WHERE request_id = {first}", row => row.Get<long?>("id"))
-                ?? throw new RefusalException(
-                    Refusal.NotFound, "not_found", "The execution that this Idempotency-Key started is no longer kept.");
+            const string Gone = "The execution that this Idempotency-Key started is no longer kept.";
+            Sql earlier = $"SELECT id FROM wakeline_executions WHERE request_id = {first}";
+            return await transaction.FindAsync(earlier, row => row.Get<long?>("id"))
+                ?? throw new RefusalException(Refusal.NotFound, "not_found", Gone);
         });
 }

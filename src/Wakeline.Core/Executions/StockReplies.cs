@@ -3,7 +3,7 @@ using Wakeline.Workflows;
 
 namespace Wakeline.Core.Executions;
 
-/// <summary>What a webhook's caller is told when no node has anything to say. None gives a workflow's details away.</summary>
+/// <summary>What a caller is told when no node has anything to say. None gives a workflow's details away.</summary>
 internal static class StockReplies
 {
     public static readonly WebhookReply Empty = new(200, new Dictionary<string, string>(), default);

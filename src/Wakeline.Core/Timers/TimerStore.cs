@@ -54,7 +54,7 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
         return await InsertAsync(transaction, timer);
     });
 
-    /// <summary>Gives one of Wakeline's own owners exactly these timers. One that it has already keeps its slot.</summary>
+    /// <summary>Gives one of Wakeline's own owners exactly these timers. One that it has keeps its slot.</summary>
     public async Task ReplaceAllAsync(Session transaction, string owner, IReadOnlyList<Timer> wanted, DateTime now)
     {
         static object Essence(Timer timer) => (timer.Name, timer.Target, timer.Every, timer.Cron, timer.TimeZone);

@@ -11,7 +11,7 @@ using Timer = Wakeline.Core.Timers.Timer;
 
 namespace Wakeline.Core.Triggers;
 
-/// <summary>Makes one version of a workflow the active one, with its routes, timers and listeners, all at once.</summary>
+/// <summary>Makes one version of a workflow the active one, with its routes, timers and listeners.</summary>
 internal sealed class Activation(
     WorkflowVersions versions, WorkflowHosts hosts, TimerStore timers, Switchboard switchboard, Settings settings)
 {
@@ -58,7 +58,8 @@ internal sealed class Activation(
     }
 
     /// <summary>Adds a trigger's routes or its listener, or returns its timers.</summary>
-    private async Task<Timer[]> SetUpAsync(Session transaction, WorkflowVersion version, CompiledNode node, DateTime now)
+    private async Task<Timer[]> SetUpAsync(
+        Session transaction, WorkflowVersion version, CompiledNode node, DateTime now)
     {
         try
         {

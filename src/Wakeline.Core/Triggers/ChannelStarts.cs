@@ -10,7 +10,18 @@ using Wakeline.Workflows;
 
 namespace Wakeline.Core.Triggers;
 
-/// <summary>Starts a run for each command of a channel that a trigger subscribes to, in the claim's transaction.</summary>
+/// <summary>A trigger that takes the commands of one of the server's own channels.</summary>
+internal sealed record Subscription(Listener Listener, WorkflowVersion Version, ClaimRequest Request)
+{
+    public NewExecution RunFor(Command command)
+    {
+        var trigger = (ChannelTrigger)Version.Compiled[Listener.Node].Implementation!;
+        var item = trigger.ToItem(Js.Parse(RawJson.Of(command).Text)!.AsObject());
+        return new NewExecution(Version, Modes.Trigger, Listener.Node, [item]) { CommandId = command.Id };
+    }
+}
+
+/// <summary>Starts a run for each command that a trigger subscribes to, in the transaction that claims it.</summary>
 internal sealed class ChannelStarts(
     Postgres postgres, Claims claims, Settler settler, ExecutionWriter writer, Switchboard switchboard)
 {
@@ -28,36 +39,30 @@ internal sealed class ChannelStarts(
             : null;
 
     /// <summary>Goes on until it is cancelled.</summary>
-    public async Task ServeAsync(Listener listener, WorkflowVersion version, ClaimRequest request, CancellationToken stop)
+    public async Task ServeAsync(Subscription subscription, CancellationToken stop)
     {
         while (true)
         {
-            var news = switchboard.Watch(Topic.Channel(request.Channel));
-            var claim = await postgres.InTransactionAsync(transaction => TakeAsync(transaction, listener, version, request));
+            var news = switchboard.Watch(Topic.Channel(subscription.Request.Channel));
+            var claim = await postgres.InTransactionAsync(transaction => TakeAsync(transaction, subscription));
             if (claim.Commands.Count == 0)
             {
-                await news.OrAfterAsync((claim.Throttle.OpensIn ?? TimeSpan.MaxValue).AtMost(Switchboard.LookEvery), stop);
+                var pause = (claim.Throttle.OpensIn ?? TimeSpan.MaxValue).AtMost(Switchboard.LookEvery);
+                await news.OrAfterAsync(pause, stop);
             }
 
             stop.ThrowIfCancellationRequested();
         }
     }
 
-    private async Task<Claim> TakeAsync(Session transaction, Listener listener, WorkflowVersion version, ClaimRequest request)
+    private async Task<Claim> TakeAsync(Session transaction, Subscription subscription)
     {
-        var claim = await claims.TryClaimAsync(transaction, request);
+        var claim = await claims.TryClaimAsync(transaction, subscription.Request);
         if (claim.Commands.Count > 0)
         {
-            var trigger = (ChannelTrigger)version.Compiled[listener.Node].Implementation!;
-            NewExecution For(Command command) =>
-                new(version, Modes.Trigger, listener.Node, [trigger.ToItem(Js.Parse(RawJson.Of(command).Text)!.AsObject())])
-                {
-                    CommandId = command.Id,
-                };
-
-            await listener.FenceAsync(transaction);
-            await settler.SettleAsync(transaction, [.. claim.Commands.Select(claimed => new HandOver(claimed.Lease))]);
-            await writer.InsertAsync(transaction, [.. claim.Commands.Select(claimed => For(claimed.Command))]);
+            await subscription.Listener.FenceAsync(transaction);
+            await settler.SettleAsync(transaction, [.. claim.Commands.Select(one => new HandOver(one.Lease))]);
+            await writer.InsertAsync(transaction, [.. claim.Commands.Select(one => subscription.RunFor(one.Command))]);
         }
 
         return claim;

@@ -5,19 +5,6 @@ using Wakeline.Core.Signals;
 
 namespace Wakeline.Core.Triggers;
 
-/// <summary>A listening trigger of an active workflow, and this instance's lease on it.</summary>
-internal sealed record Listener(Guid Id, Guid Token, Guid VersionId, string Node)
-{
-    /// <exception cref="LeaseLostException">The workflow was deactivated, or another instance listens now.</exception>
-    public async Task FenceAsync(Session transaction)
-    {
-        if (!await transaction.FindAsync($"SELECT FROM wakeline_listeners WHERE id = {Id} AND lease_token = {Token}", _ => true))
-        {
-            throw new LeaseLostException();
-        }
-    }
-}
-
 /// <summary>Takes on the listening triggers that no instance has.</summary>
 internal sealed class ListenerPump(
     Postgres postgres, Listeners listeners, Switchboard switchboard, Settings settings, ILogger<ListenerPump> log)
@@ -34,8 +21,7 @@ internal sealed class ListenerPump(
                 FOR UPDATE SKIP LOCKED))
             RETURNING *
             """,
-            row => new Listener(
-                row.Get<Guid>("id"), row.Get<Guid>("lease_token"), row.Get<Guid>("version_id"), row.Get<string>("node")));
+            Listener.Read);
         unheld.ForEach(listeners.Start);
         return OwnLease.Length;
     }

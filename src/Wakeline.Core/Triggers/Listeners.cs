@@ -71,18 +71,19 @@ internal sealed partial class Listeners(
     {
         var trigger = (ListeningTrigger)version.Compiled[listener.Node].Implementation!;
         var context = await hosts.DetachedAsync(version, listener.Node, cancel: stop);
-        if (ChannelStarts.ReadSubscription(trigger, context) is { } subscription)
+        if (ChannelStarts.ReadSubscription(trigger, context) is { } claim)
         {
-            await channels.ServeAsync(listener, version, subscription, stop);
+            await channels.ServeAsync(new Subscription(listener, version, claim), stop);
             return;
         }
 
         await foreach (var items in trigger.ListenAsync(context))
         {
+            var execution = new NewExecution(version, Modes.Trigger, listener.Node, items);
             async Task<List<long>> StartAsync(Session transaction)
             {
                 await listener.FenceAsync(transaction);
-                return await writer.InsertAsync(transaction, new NewExecution(version, Modes.Trigger, listener.Node, items));
+                return await writer.InsertAsync(transaction, execution);
             }
 
             await Postgres.PatientlyAsync(() => postgres.InTransactionAsync(StartAsync), stop);
@@ -94,7 +95,10 @@ internal sealed partial class Listeners(
         try
         {
             await postgres.ExecuteAsync(
-                $"UPDATE wakeline_listeners SET lease_token = NULL, due_at = now() WHERE lease_token = {listener.Token}");
+                $"""
+                UPDATE wakeline_listeners SET lease_token = NULL, due_at = now()
+                WHERE lease_token = {listener.Token}
+                """);
         }
         catch (Exception problem) when (Postgres.IsUnavailable(problem))
         {

@@ -9,7 +9,7 @@ using Wakeline.Workflows;
 
 namespace Wakeline.Core.Triggers;
 
-/// <summary>Asks a scheduled or polling trigger when its timer fires. Its state, its run and the firing commit as one.</summary>
+/// <summary>Asks a trigger when its timer fires. Its state, its run and the firing commit as one.</summary>
 internal sealed partial class ScheduledStarts(
     Postgres postgres,
     WorkflowVersions versions,
@@ -23,8 +23,10 @@ internal sealed partial class ScheduledStarts(
     {
         try
         {
-            var (version, _) = await postgres.ReadAsync(session => versions.ForNewRunAsync(session, target.WorkflowId, false));
-            await staticData.LendAsync(target.WorkflowId, loan => FireAsync(version, target, firing, loan, cancel), cancel);
+            var id = target.WorkflowId;
+            var (version, _) = await postgres.ReadAsync(
+                session => versions.ForNewRunAsync(session, id, orDraft: false));
+            await staticData.LendAsync(id, loan => FireAsync(version, target, firing, loan, cancel), cancel);
             return null;
         }
         catch (Exception problem) when (problem is LeaseLostException || Postgres.IsUnavailable(problem))
@@ -35,7 +37,8 @@ internal sealed partial class ScheduledStarts(
         {
             // The next slot is the next try.
             LogFailed(target.Node, target.WorkflowId, problem.Message);
-            return new LeaseResult(firing.Lease, Outcome.Failure("trigger_failed", problem.Message) with { Retry = Retry.Never });
+            var failure = Outcome.Failure("trigger_failed", problem.Message);
+            return new LeaseResult(firing.Lease, failure with { Retry = Retry.Never });
         }
     }
 
@@ -45,7 +48,8 @@ internal sealed partial class ScheduledStarts(
         var trigger = version.Compiled.Find(target.Node)?.Implementation as ScheduledTrigger
             ?? throw new NodeException("The active version no longer has this trigger.");
         var dueAt = JsonElement.Parse(firing.Command.Text).GetProperty("dueAt").GetDateTimeOffset();
-        var items = await trigger.FireAsync(await hosts.DetachedAsync(version, target.Node, loan, cancel), target.Schedule, dueAt);
+        var context = await hosts.DetachedAsync(version, target.Node, loan, cancel);
+        var items = await trigger.FireAsync(context, target.Schedule, dueAt);
         var execution = items.Count == 0 ? null : new NewExecution(version, Modes.Trigger, target.Node, items);
         await postgres.InTransactionAsync(async transaction =>
         {

@@ -8,8 +8,9 @@ using Wakeline.Workflows;
 
 namespace Wakeline.Core.Triggers;
 
-/// <summary>Delivers commands to workflows: the execution starts in the transaction that gives up the command's lease.</summary>
-internal sealed class TargetStarts(Postgres postgres, WorkflowVersions versions, ExecutionWriter writer, Settler settler)
+/// <summary>Delivers commands to workflows. A run starts in the transaction that ends the command's lease.</summary>
+internal sealed class TargetStarts(
+    Postgres postgres, WorkflowVersions versions, ExecutionWriter writer, Settler settler)
 {
     /// <summary>Null if the execution was started; otherwise the failure to report.</summary>
     public async Task<Report?> StartAsync(WorkflowTarget target, Claimed claimed, CancellationToken cancel)
@@ -31,11 +32,12 @@ internal sealed class TargetStarts(Postgres postgres, WorkflowVersions versions,
     }
 
     /// <summary>Starts an execution for a notice, which is delivered as soon as that is stored.</summary>
-    /// <exception cref="LeaseLostException">The notice is no longer ours, so the transaction must not commit.</exception>
+    /// <exception cref="LeaseLostException">The notice is no longer ours. The transaction must not commit.</exception>
     public async Task StartForNoticeAsync(Session transaction, Lease lease, NewExecution? execution)
     {
         var id = execution is null ? null : $"{(await writer.InsertAsync(transaction, execution))[0]}";
-        await ReportAsync(transaction, new LeaseResult(lease, new Outcome(RawJson.Of(new { executionId = id }), false)));
+        var delivered = new Outcome(RawJson.Of(new { executionId = id }), Failed: false);
+        await ReportAsync(transaction, new LeaseResult(lease, delivered));
     }
 
     private async Task<bool> StartAsync(Session transaction, WorkflowTarget target, Claimed claimed)
@@ -94,6 +96,3 @@ internal sealed class TargetStarts(Postgres postgres, WorkflowVersions versions,
         return new Item(fields);
     }
 }
-
-/// <summary>A lease was lost before its holder could commit.</summary>
-internal sealed class LeaseLostException : Exception;

@@ -7,7 +7,7 @@ using Wakeline.Workflows;
 
 namespace Wakeline.Core.Triggers;
 
-/// <summary>Starts executions from HTTP requests. Whatever the caller is then told, its request has been committed.</summary>
+/// <summary>Starts executions from HTTP requests. A request is committed before its caller is answered.</summary>
 internal sealed partial class WebhookCalls(
     Postgres postgres,
     WorkflowVersions versions,
@@ -64,6 +64,6 @@ internal sealed partial class WebhookCalls(
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "The trigger {Node} of the workflow {Workflow} could not take a request: {Reason}")]
+    [LoggerMessage(LogLevel.Warning, "The trigger {Node} of the workflow {Workflow} failed on a request: {Reason}")]
     private partial void LogFailed(string node, string workflow, string reason);
 }

@@ -5,45 +5,6 @@ using Wakeline.Workflows;
 
 namespace Wakeline.Core.Triggers;
 
-/// <summary>A webhook's path. Slashes at its ends or doubled do not count, and a part such as :id matches anything.</summary>
-internal sealed class WebhookPath(string text)
-{
-    private readonly string[] _parts = text.Split('/', StringSplitOptions.RemoveEmptyEntries);
-
-    public int Depth => _parts.Length;
-
-    public bool HasParameters => _parts.Any(IsParameter);
-
-    /// <summary>The same for all paths that match the same requests.</summary>
-    public string Shape => string.Join('/', _parts.Select(part => IsParameter(part) ? ":" : part));
-
-    /// <summary>Orders paths of one depth so that, from the left, a fixed part goes before a parameter.</summary>
-    public string Specificity => string.Concat(_parts.Select(part => IsParameter(part) ? '1' : '0'));
-
-    /// <summary>What its parameters are in a request's path, or null if that does not match.</summary>
-    public Dictionary<string, string>? Match(WebhookPath request)
-    {
-        var values = new Dictionary<string, string>();
-        foreach (var (own, given) in _parts.Zip(request._parts))
-        {
-            if (IsParameter(own))
-            {
-                values[own[1..]] = given;
-            }
-            else if (own != given)
-            {
-                return null;
-            }
-        }
-
-        return Depth == request.Depth ? values : null;
-    }
-
-    public override string ToString() => string.Join('/', _parts);
-
-    private static bool IsParameter(string part) => part is [':', _, ..];
-}
-
 /// <summary>The trigger that a request is for.</summary>
 internal sealed record RouteMatch(Guid VersionId, string Node, Dictionary<string, string> PathValues);
 
@@ -64,7 +25,8 @@ internal static class WebhookRoutes
             // The update changes nothing; it is there to make the statement return the row that has the route.
             var (owner, ownerNode) = await transaction.FindAsync(
                 $"""
-                INSERT INTO wakeline_webhooks AS old (kind, shape, method, path, wild_depth, workflow_id, version_id, node)
+                INSERT INTO wakeline_webhooks AS old
+                    (kind, shape, method, path, wild_depth, workflow_id, version_id, node)
                 VALUES ({Json.Name(kind)}, {path.Shape}, {method}, {path.ToString()},
                         {(path.HasParameters ? path.Depth : (int?)null)}, {version.WorkflowId}, {version.Id}, {node})
                 ON CONFLICT (kind, shape, method) DO UPDATE SET path = old.path
@@ -73,15 +35,17 @@ internal static class WebhookRoutes
                 row => (row.Get<string>("workflow_id"), row.Get<string>("node")));
             if ((owner, ownerNode) != (version.WorkflowId, node))
             {
-                var message = $"The node \"{node}\" cannot take {method} /{Json.Name(kind)}/{path}: the node "
-                    + $"\"{ownerNode}\" of the workflow \"{owner}\" has it. Change one path, or deactivate that workflow.";
+                var message = $"The node \"{node}\" cannot take {method} /{Json.Name(kind)}/{path}: "
+                    + $"the node \"{ownerNode}\" of the workflow \"{owner}\" has it. "
+                    + "Change one path, or deactivate that workflow.";
                 throw new RefusalException(Refusal.Conflict, "path_taken", message);
             }
         }
     }
 
     /// <exception cref="RefusalException">No active workflow has the route.</exception>
-    public static async Task<RouteMatch> FindAsync(Session session, WebhookKind kind, string text, WebhookRequest request)
+    public static async Task<RouteMatch> FindAsync(
+        Session session, WebhookKind kind, string text, WebhookRequest request)
     {
         var path = new WebhookPath(text);
         var routes = await session.QueryAsync(

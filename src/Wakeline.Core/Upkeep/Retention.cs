@@ -35,7 +35,8 @@ internal sealed class Retention(Postgres postgres, Settings settings)
                 WHERE (is_kept AND stopped_at < now() - {settings.Retention}
                        OR NOT is_kept AND stopped_at < now() - interval '5 minutes')
                   AND NOT EXISTS (
-                      SELECT FROM wakeline_executions parent WHERE parent.id = e.parent_id AND parent.stopped_at IS NULL)
+                      SELECT FROM wakeline_executions parent
+                      WHERE parent.id = e.parent_id AND parent.stopped_at IS NULL)
                 LIMIT {Batch} FOR UPDATE SKIP LOCKED))
             """);
         var keys = await postgres.ExecuteAsync(

@@ -4,7 +4,7 @@ using Wakeline.Core.Triggers;
 
 namespace Wakeline.Core.Workflows;
 
-/// <summary>A workflow to deploy. Without <paramref name="Activate"/> it stays as active or inactive as it was.</summary>
+/// <summary>A workflow to deploy. Without <paramref name="Activate"/>, what is active stays as it was.</summary>
 internal sealed record Deployment(string Id, WorkflowDraft Draft, bool Activate)
 {
     private const int MaxWorkflows = 1000;

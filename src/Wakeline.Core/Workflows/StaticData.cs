@@ -5,23 +5,6 @@ using Wakeline.Workflows;
 
 namespace Wakeline.Core.Workflows;
 
-/// <summary>A workflow's static data as one node has borrowed it.</summary>
-internal sealed class StaticLoan(string workflowId, string? text, long version)
-{
-    public JsonObject Data { get; } = Js.Parse(text ?? "{}")!.AsObject();
-
-    /// <summary>Saves it if it has changed. False if someone else has changed it since, and then nothing is saved.</summary>
-    public async Task<bool> TryReturnAsync(Session transaction)
-    {
-        var changed = Js.Stringify(Data);
-        return changed == (text ?? "{}") || 1 == await transaction.ExecuteAsync(
-            $"""
-            UPDATE wakeline_workflows SET static_data = {changed}, static_version = static_version + 1
-            WHERE id = {workflowId} AND static_version = {version}
-            """);
-    }
-}
-
 /// <summary>
 /// Lends a workflow's static data to one node at a time, across instances. That is what keeps concurrent runs from
 /// losing each other's changes, even to one counter.
@@ -32,32 +15,35 @@ internal sealed class StaticData(Postgres postgres) : IDisposable
     private readonly SemaphoreSlim _loans = new(4);
     private readonly ConcurrentDictionary<string, SemaphoreSlim> _turns = new();
 
-    public static Task ReplaceAsync(Session transaction, string workflowId, JsonObject data) => transaction.ExecuteAsync(
-        $"""
-        UPDATE wakeline_workflows SET static_data = {Js.Stringify(data)}, static_version = static_version + 1
-        WHERE id = {workflowId}
-        """);
+    public static Task ReplaceAsync(Session transaction, string workflowId, JsonObject data) =>
+        transaction.ExecuteAsync(
+            $"""
+            UPDATE wakeline_workflows SET static_data = {Js.Stringify(data)}, static_version = static_version + 1
+            WHERE id = {workflowId}
+            """);
 
     /// <summary>A copy for whoever will not save it.</summary>
     public async Task<JsonObject> PeekAsync(string workflowId) =>
-        (await postgres.FindAsync(Query(workflowId), row => Read(workflowId, row)))?.Data ?? [];
+        (await postgres.ReadAsync(session => ReadAsync(session, workflowId))).Data;
 
-    /// <summary>Runs work while nobody else has the data. The work returns the loan in a transaction of its own.</summary>
+    /// <summary>Runs work while nobody else has the data. The work returns the loan in its own transaction.</summary>
     public async Task LendAsync(string workflowId, Func<StaticLoan, Task> work, CancellationToken cancel)
     {
         using var turn = await _turns.GetOrAdd(workflowId, _ => new SemaphoreSlim(1)).EnterAsync(cancel);
         using var loan = await _loans.EnterAsync(cancel);
-        await postgres.WhileLockedAsync($"static data of {workflowId}", async session =>
-            await work(await session.FindAsync(Query(workflowId), row => Read(workflowId, row)) ?? new(workflowId, null, 0)));
+        await postgres.WhileLockedAsync(
+            $"static data of {workflowId}", async session => await work(await ReadAsync(session, workflowId)));
     }
 
     public void Dispose() => _loans.Dispose();
 
-    private static Sql Query(string workflowId) =>
-        $"SELECT static_data, static_version FROM wakeline_workflows WHERE id = {workflowId}";
-
-    private static StaticLoan Read(string workflowId, Row row) =>
-        new(workflowId, row.Get<string?>("static_data"), row.Get<long>("static_version"));
+    private static async Task<StaticLoan> ReadAsync(Session session, string workflowId)
+    {
+        var (text, version) = await session.FindAsync(
+            $"SELECT static_data, static_version FROM wakeline_workflows WHERE id = {workflowId}",
+            row => (row.Get<string?>("static_data"), row.Get<long>("static_version")));
+        return new StaticLoan(workflowId, text, version);
+    }
 }
 
 file static class Semaphores

@@ -20,8 +20,9 @@ internal sealed record StoredWorkflow(
     public static readonly SqlText Select = new(
         """
         SELECT w.*, v.document, (
-            SELECT coalesce(json_agg(json_build_object(
-                'id', t.id, 'name', t.name, 'createdAt', t.created_at, 'updatedAt', t.updated_at) ORDER BY t.name), '[]')
+            SELECT coalesce(json_agg(
+                json_build_object('id', t.id, 'name', t.name, 'createdAt', t.created_at, 'updatedAt', t.updated_at)
+                ORDER BY t.name), '[]')
             FROM wakeline_workflow_tags JOIN wakeline_tags t ON t.id = tag_id WHERE workflow_id = w.id
         ) AS tags
         FROM wakeline_workflows w JOIN wakeline_workflow_versions v ON v.id = w.version_id

@@ -8,9 +8,12 @@ internal sealed record Tag(string Id, string Name, DateTimeOffset CreatedAt, Dat
     public static Tag Read(Row row) =>
         new(row.Get<string>("id"), row.Get<string>("name"), row.Time("created_at"), row.Time("updated_at"));
 
-    /// <summary>The other fields are taken so that a tag can be sent back as it was read.</summary>
-    public static string ReadName(Field source) =>
-        source.Object("name", "id", "createdAt", "updatedAt").Required("name").Name();
+    public static string ReadName(Field source) => FieldsOf(source).Required("name").Name();
+
+    public static string ReadId(Field source) => FieldsOf(source).Required("id").Name();
+
+    // All are taken, so that a tag can be sent back as it was read.
+    private static Fields FieldsOf(Field source) => source.Object("id", "name", "createdAt", "updatedAt");
 }
 
 internal sealed class TagStore(Postgres postgres)
@@ -46,7 +49,8 @@ internal sealed class TagStore(Postgres postgres)
     public Task<Tag> RenameAsync(string id, string name) =>
         ChangeAsync(id, $"UPDATE wakeline_tags SET name = {name}, updated_at = now() WHERE id = {id} RETURNING *");
 
-    public Task<Tag> DeleteAsync(string id) => ChangeAsync(id, $"DELETE FROM wakeline_tags WHERE id = {id} RETURNING *");
+    public Task<Tag> DeleteAsync(string id) =>
+        ChangeAsync(id, $"DELETE FROM wakeline_tags WHERE id = {id} RETURNING *");
 
     public async Task<Page<Tag>> ListAsync(PageRequest<string> page) => page.Cut(
         await postgres.QueryAsync(

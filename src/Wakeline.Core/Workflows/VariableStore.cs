@@ -10,7 +10,8 @@ internal sealed record Variable(string Id, string Key, string Value)
 
     public string Type { get; } = "string";
 
-    public static Variable Read(Row row) => new(row.Get<string>("id"), row.Get<string>("key"), row.Get<string>("value"));
+    public static Variable Read(Row row) =>
+        new(row.Get<string>("id"), row.Get<string>("key"), row.Get<string>("value"));
 
     public static Variable Read(string id, Field source)
     {

@@ -29,7 +29,8 @@ internal sealed partial record WorkflowDraft(
         var id = content["id"] is { } given ? Js.ToText(given) : null;
         if (id is not (null or "") && !ValidId().IsMatch(id))
         {
-            throw source.Child("id", default).Invalid("must be up to 128 letters, digits, dots, dashes and underscores.");
+            const string Rule = "must be up to 128 letters, digits, dots, dashes and underscores.";
+            throw source.Child("id", default).Invalid(Rule);
         }
 
         var name = Js.AsString(content["name"]);
@@ -67,8 +68,11 @@ internal sealed partial record WorkflowDraft(
         }
     }
 
-    private static string ReadTag(JsonNode? tag, Field source) =>
-        Field.OfText(source.Child("tags", default).Path, Js.AsString(tag is JsonObject ? tag["name"] : tag) ?? "").Name();
+    private static string ReadTag(JsonNode? tag, Field source)
+    {
+        var name = Js.AsString(tag is JsonObject ? tag["name"] : tag);
+        return Field.OfText(source.Child("tags", default).Path, name ?? "").Name();
+    }
 
     [GeneratedRegex(@"^\w[\w.-]{0,127}\z", RegexOptions.ECMAScript)]
     private static partial Regex ValidId();

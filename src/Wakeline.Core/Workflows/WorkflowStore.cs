@@ -75,14 +75,14 @@ internal sealed class WorkflowStore(Postgres postgres, Activation activation, Ex
             return await LockAsync(transaction, id ?? "");
         });
 
-    /// <summary>An active workflow goes over to the new version. If that cannot run, the old one stays active.</summary>
+    /// <summary>An active workflow goes over to the new version, unless that cannot run.</summary>
     public async Task<StoredWorkflow> UpdateAsync(string id, WorkflowDraft draft)
     {
         var saved = await postgres.InTransactionAsync(async transaction =>
             await SaveAsync(transaction, id, await LockAsync(transaction, id), draft, Ids.Next()));
         try
         {
-            return await ChangeActiveAsync(id, workflow => workflow.ActiveVersionId is null ? null : workflow.VersionId);
+            return await ChangeActiveAsync(id, latest => latest.ActiveVersionId is null ? null : latest.VersionId);
         }
         catch (RefusalException refusal)
         {

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Wakeline.Workflows;
 using Wakeline.Workflows.Compiling;
 
@@ -37,29 +36,4 @@ internal sealed record WorkflowVersion(Guid Id, string WorkflowId, CompiledWorkf
         Refusal.NotAllowed,
         ProblemCode.NoTrigger,
         $"The workflow \"{WorkflowId}\" has neither a manual nor an Execute Workflow trigger to start at. Add one.");
-}
-
-/// <summary>The settings of a workflow that mean something only to a server.</summary>
-internal sealed record ServerOptions(
-    string? ErrorWorkflow, bool KeepsSuccesses, bool KeepsFailures, bool KeepsManualRuns, string[]? Callers)
-{
-    public static ServerOptions Read(JsonObject document)
-    {
-        string? Setting(string name) =>
-            (document["settings"] as JsonObject)?[name] is { } value && Js.ToText(value) is not ("" or "DEFAULT") and var text
-                ? text
-                : null;
-
-        return new ServerOptions(
-            Setting("errorWorkflow"),
-            Setting("saveDataSuccessExecution") != "none",
-            Setting("saveDataErrorExecution") != "none",
-            Setting("saveManualExecutions") != "false",
-            Setting("callerPolicy") switch
-            {
-                "none" => [],
-                "workflowsFromAList" => (Setting("callerIds") ?? "").Split(',', StringSplitOptions.TrimEntries),
-                _ => null,
-            });
-    }
 }

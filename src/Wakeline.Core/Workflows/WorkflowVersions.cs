@@ -65,7 +65,8 @@ internal sealed class WorkflowVersions(Postgres postgres, NodeCatalog catalog, S
     /// <summary>Stores a sub-workflow that a node spelled out, once, under the workflow that the node is in.</summary>
     public async Task<WorkflowVersion> SaveInlineAsync(Session transaction, string workflowId, JsonObject definition)
     {
-        var draft = WorkflowDraft.Read(new Field("workflow", JsonBody.Parse(Encoding.UTF8.GetBytes(Js.Stringify(definition)))));
+        var json = JsonBody.Parse(Encoding.UTF8.GetBytes(Js.Stringify(definition)));
+        var draft = WorkflowDraft.Read(new Field("workflow", json));
         var document = draft.ToDocument(workflowId, draft.Name ?? "Sub-workflow");
         var id = new Guid(SHA256.HashData(Encoding.UTF8.GetBytes(document)).AsSpan(0, 16));
         await transaction.ExecuteAsync(
@@ -112,9 +113,9 @@ internal sealed class WorkflowVersions(Postgres postgres, NodeCatalog catalog, S
     private void MakeRoom()
     {
         var entries = _cache.ToArray();
-        if (entries.Length >= MostCached && _cache.TryRemove(entries.MinBy(one => one.Value.UsedAt).Key, out var oldest))
+        if (entries.Length >= MostCached && _cache.TryRemove(entries.MinBy(one => one.Value.UsedAt).Key, out var idle))
         {
-            oldest.Version.Compiled.Dispose();
+            idle.Version.Compiled.Dispose();
         }
     }
 

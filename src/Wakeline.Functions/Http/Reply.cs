@@ -22,11 +22,11 @@ internal sealed class Reply(int status, object body, string? location = null) : 
         isFinished ? Ok(body) : new Reply(StatusCodes.Status202Accepted, body, location);
 
     /// <summary>A problem as RFC 9457 describes.</summary>
-    public static Reply Problem(int status, string code, string detail, string? field = null, object? problems = null) =>
-        new(status, new ProblemBody("about:blank", ReasonPhrases.GetReasonPhrase(status), status, code, detail, field)
-        {
-            Problems = problems,
-        });
+    public static Reply Problem(int status, string code, string detail, string? field = null, object? problems = null)
+    {
+        var body = new ProblemBody("about:blank", ReasonPhrases.GetReasonPhrase(status), status, code, detail, field);
+        return new Reply(status, body with { Problems = problems });
+    }
 
     public async Task ExecuteAsync(HttpContext httpContext)
     {

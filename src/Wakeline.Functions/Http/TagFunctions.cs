@@ -42,8 +42,7 @@ internal sealed class TagFunctions(TagStore tags, WorkflowStore workflows, BodyR
     public async Task<IResult> SetWorkflowTags(
         [HttpTrigger(Anonymous, "put", Route = "api/v1/workflows/{id}/tags")] HttpRequest request, string id)
     {
-        var body = await bodies.JsonAsync(request);
-        var ids = body.List(MostPerWorkflow, tag => tag.Object("id", "name", "createdAt", "updatedAt").Required("id").Name());
+        var ids = (await bodies.JsonAsync(request)).List(MostPerWorkflow, Tag.ReadId);
         return Reply.Ok(await tags.SetAsync(id, ids));
     }
 }

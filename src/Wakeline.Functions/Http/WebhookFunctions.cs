@@ -9,7 +9,7 @@ using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
 
 namespace Wakeline.Functions.Http;
 
-/// <summary>The routes at which workflows are called. They need no key: a trigger asks for its own, if it wants one.</summary>
+/// <summary>The routes at which workflows are called. They need no key: a trigger may ask for its own.</summary>
 internal sealed class WebhookFunctions(
     WebhookCalls webhooks, Callbacks callbacks, Installation installation, BodyReader bodies)
 {
@@ -91,9 +91,10 @@ internal sealed class WebhookFunctions(
     private async Task<WebhookRequest> ReadAsync(HttpRequest request, string pathAndQuery)
     {
         var origin = installation.PublicUrl?.AbsoluteUri.TrimEnd('/') ?? $"{request.Scheme}://{request.Host}";
-        var headers = request.Headers.ToDictionary(header => header.Key.ToLowerInvariant(), header => $"{header.Value}");
+        var url = new Uri(origin + pathAndQuery);
+        var headers = request.Headers.ToDictionary(one => one.Key.ToLowerInvariant(), one => $"{one.Value}");
         var body = await bodies.BytesAsync(request);
-        return new WebhookRequest(request.Method, new Uri(origin + pathAndQuery), headers, new Dictionary<string, string>(), body)
+        return new WebhookRequest(request.Method, url, headers, new Dictionary<string, string>(), body)
         {
             RemoteAddress = CallerAddress.Of(request),
         };

@@ -12,7 +12,11 @@ namespace Wakeline.Functions.Http;
 
 /// <summary>The routes of workflows, as n8n's public API has them, and deployments.</summary>
 internal sealed class WorkflowFunctions(
-    WorkflowStore workflows, WorkflowVersions versions, Deployments deployments, BodyReader bodies, Coordinator coordinator)
+    WorkflowStore workflows,
+    WorkflowVersions versions,
+    Deployments deployments,
+    BodyReader bodies,
+    Coordinator coordinator)
 {
     [Function(nameof(CreateWorkflow))]
     public async Task<IResult> CreateWorkflow(

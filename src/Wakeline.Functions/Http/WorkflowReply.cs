@@ -16,7 +16,8 @@ internal sealed class WorkflowReply(WebhookReply reply) : IResult
     public async Task ExecuteAsync(HttpContext httpContext)
     {
         var response = httpContext.Response;
-        response.StatusCode = reply.Status is >= 200 and <= 599 ? reply.Status : StatusCodes.Status500InternalServerError;
+        var isFinal = reply.Status is >= 200 and <= 599;
+        response.StatusCode = isFinal ? reply.Status : StatusCodes.Status500InternalServerError;
         foreach (var (name, value) in reply.Headers)
         {
             if (HeaderRules.IsToken(name) && !HeaderRules.IsManaged(name))

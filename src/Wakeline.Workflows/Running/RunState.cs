@@ -58,9 +58,7 @@ internal sealed class RunState
     /// <summary>How many tries the first node of the queue has used up before its suspension.</summary>
     public int FailedTries { get; set; }
 
-    /// <summary>
-    /// Whether a step has done something that should not be repeated. Whoever saves the run clears it.
-    /// </summary>
+    /// <summary>Whether a step has done something that should not be repeated. A save clears it.</summary>
     public bool HasTouchedOutside { get; set; }
 
     /// <summary>The time that counts towards the workflow's timeout.</summary>
@@ -93,8 +91,7 @@ internal sealed class RunState
     public Dictionary<string, string> CustomData { get; init; } = [];
 
     /// <summary>The nodes that a workflow must have for the execution to go on in it.</summary>
-    public IEnumerable<string> NodeNames =>
-        _runsByNode.Keys.Concat(Queue.Select(run => run.Node)).Concat(Incomplete.Keys);
+    public IEnumerable<string> NodeNames => [.. _runsByNode.Keys, .. Queue.Select(run => run.Node), .. Incomplete.Keys];
 
     /// <summary>
     /// A new execution with this one's history, which goes on by running again the node that failed or was cut short.

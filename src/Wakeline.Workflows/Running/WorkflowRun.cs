@@ -104,16 +104,11 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
         state.ErrandReport = report;
     }
 
-    /// <summary>
-    /// The context in which a node takes or answers a request: the one that waits, or one that has run.
-    /// </summary>
+    /// <summary>The context in which a node takes or answers a request. It waits, or has run.</summary>
     public NodeContext ContextOf(string node, CancellationToken cancellation = default)
     {
-        var pending = Next?.Name == node
-            ? state.Queue.First!.Value
-            : new PendingRun(
-                node,
-                state.PlacesOf(node) is [.., var last] ? state.Runs[last].Sources : [OutputRef.Blank]);
+        var lastSources = state.PlacesOf(node) is [.., var last] ? state.Runs[last].Sources : [OutputRef.Blank];
+        var pending = Next?.Name == node ? state.Queue.First!.Value : new PendingRun(node, lastSources);
         return new NodeContext(new NodeScope(workflow, host, state, pending), cancellation);
     }
 

@@ -29,9 +29,7 @@ public abstract class Node
     public virtual ValueTask<NodeOutput> ResumeAsync(NodeContext context, IReadOnlyList<Item>? callback) =>
         NodeOutput.Of(callback ?? context.Items);
 
-    /// <summary>
-    /// Finishes a run that was suspended for an errand. If the errand was refused, the node fails instead.
-    /// </summary>
+    /// <summary>Finishes a run that was suspended for an errand. If that was refused, the node fails instead.</summary>
     /// <param name="context">The same input and state that the node had when it suspended.</param>
     /// <param name="results">One for each part of the errand, in its order.</param>
     public virtual ValueTask<NodeOutput> FinishErrandAsync(NodeContext context, IReadOnlyList<ErrandResult> results) =>

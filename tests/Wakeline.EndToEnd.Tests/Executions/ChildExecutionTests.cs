@@ -14,8 +14,8 @@ public class ChildExecutionTests(Services services) : OnSharedServer(services)
             .Post("Ask", outside.Url, "{url: $execution.resumeUrl}")
             .AwaitCallback("Wait")
             .Code("Answer", "return {n: $('Start').first().json.n};"));
-        var parent = await Api.PublishAsync(Flow.Manual().Call("Call", child, "each").Post("After", $"{outside.Url}/after"));
-        var run = await Api.StartAsync(parent, ThreeItems);
+        var parent = Flow.Manual().Call("Call", child, "each").Post("After", $"{outside.Url}/after");
+        var run = await Api.StartAsync(await Api.PublishAsync(parent), ThreeItems);
         foreach (var asked in Enumerable.Reverse(await outside.GotAsync(3)))
         {
             await Api.CallBackAsync(asked.Json.Text("url"), new { });
@@ -23,13 +23,15 @@ public class ChildExecutionTests(Services services) : OnSharedServer(services)
 
         Assert.Equal("[{'n':0},{'n':1},{'n':2}]", (await Api.EndedAsync(run)).Output);
         Assert.Equal(3, outside.Requests.Count(request => request.PathAndQuery == "/after"));
-        Assert.All(await Api.ExecutionsAsync(child, "success", 3), one => Assert.Equal(run.Id, one.Text("parentExecutionId")));
+        var children = await Api.ExecutionsAsync(child, "success", 3);
+        Assert.All(children, one => Assert.Equal(run.Id, one.Text("parentExecutionId")));
     }
 
     [Fact]
     public async Task Children_run_in_turn_and_a_failure_keeps_the_later_ones_from_starting()
     {
-        await using var outside = await Receiver.StartAsync(request => Results.StatusCode(request.Json.Number("n") == 1 ? 500 : 200));
+        await using var outside = await Receiver.StartAsync(request =>
+            Results.StatusCode(request.Json.Number("n") == 1 ? 500 : 200));
         var child = await Api.PublishAsync(Flow.Called().Post("Work", outside.Url));
         var failed = await Api.RunAsync(await Api.PublishAsync(Flow.Manual().Call("Call", child, "each")), ThreeItems);
         Assert.Equal(("error", "Call"), (failed.Text("status"), failed.Text("failedNode")));
@@ -39,17 +41,20 @@ public class ChildExecutionTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task Retry_on_fail_calls_the_child_again()
     {
-        await using var outside = await Receiver.StartAsync(request => Results.Json(new { request.Number }, statusCode: request.Number < 3 ? 500 : 200));
+        await using var outside = await Receiver.StartAsync(request =>
+            Results.Json(new { request.Number }, statusCode: request.Number < 3 ? 500 : 200));
         var child = await Api.PublishAsync(Flow.Called().Post("Work", outside.Url));
-        var parent = Flow.Manual().Call("Call", child, settings: new { retryOnFail = true, maxTries = 3, waitBetweenTries = 1 });
+        var thrice = new { retryOnFail = true, maxTries = 3, waitBetweenTries = 1 };
+        var parent = Flow.Manual().Call("Call", child, settings: thrice);
         Assert.Equal("[{'number':3}]", (await Api.RunAsync(await Api.PublishAsync(parent))).Output);
     }
 
     [Fact]
-    public async Task A_parent_that_does_not_wait_ends_while_its_child_sleeps_and_stopping_one_that_waits_stops_the_child()
+    public async Task A_child_outlives_a_parent_that_does_not_wait_and_is_stopped_with_one_that_does()
     {
         var child = await Api.PublishAsync(Flow.Called().Sleep("Wait", 10, "days"));
-        Assert.Equal("[{}]", (await Api.RunAsync(await Api.PublishAsync(Flow.Manual().Call("Call", child, waits: false)))).Output);
+        var hasty = await Api.PublishAsync(Flow.Manual().Call("Call", child, waits: false));
+        Assert.Equal("[{}]", (await Api.RunAsync(hasty)).Output);
         var waiting = await Api.StartAsync(await Api.PublishAsync(Flow.Manual().Call("Call", child)));
         await Api.ExecutionsAsync(child, "waiting", 2);
 
@@ -77,6 +82,7 @@ public class ChildExecutionTests(Services services) : OnSharedServer(services)
         Assert.Contains("not active", (await Api.RunAsync(parent)).Text("error"));
 
         var closed = await Api.PublishAsync(Flow.Called().With("callerPolicy", "none"));
-        Assert.Contains("callerPolicy", (await Api.RunAsync(await Api.PublishAsync(Flow.Manual().Call("Call", closed)))).Text("error"));
+        var stranger = await Api.PublishAsync(Flow.Manual().Call("Call", closed));
+        Assert.Contains("callerPolicy", (await Api.RunAsync(stranger)).Text("error"));
     }
 }

@@ -9,11 +9,13 @@ public class ExecutionTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task A_run_gives_its_last_output_and_on_request_every_nodes_data()
     {
-        var flow = await Api.PublishAsync(Flow.Manual().Code("Double", "return $input.all().map(i => ({n: i.json.n * 2}));"));
+        const string Double = "return $input.all().map(i => ({n: i.json.n * 2}));";
+        var flow = await Api.PublishAsync(Flow.Manual().Code("Double", Double));
         var run = await Api.RunAsync(flow, new[] { new { n = 1 }, new { n = 2 } });
         Assert.Equal("[{'n':2},{'n':4}]", run.Output);
 
-        var doubled = (await Api.ReadAsync($"executions/{run.Id}?includeData=true"))["data"]!["resultData"]!["runData"]!["Double"]![0]!;
+        var detailed = await Api.ReadAsync($"executions/{run.Id}?includeData=true");
+        var doubled = detailed["data"]!["resultData"]!["runData"]!["Double"]![0]!;
         Assert.Equal(4, doubled["data"]!["main"]![0]![1]!.Number("json.n"));
         Assert.Equal("Start", doubled["source"]![0]!.Text("previousNode"));
     }
@@ -31,8 +33,12 @@ public class ExecutionTests(Services services) : OnSharedServer(services)
     public async Task Only_nodes_that_touch_the_outside_cost_a_write_and_a_large_file_is_stored_once_beside_them()
     {
         await using var receiver = await Receiver.EchoingAsync();
+        const string MakeFile = """
+            const data = await this.helpers.prepareBinaryData(Buffer.alloc(1e6, 1), 'a.bin');
+            return {json: {}, binary: {data}};
+            """;
         var flow = await Api.PublishAsync(Flow.Manual()
-            .Code("Make", "return {json: {}, binary: {data: await this.helpers.prepareBinaryData(Buffer.alloc(1e6, 1), 'a.bin')}};")
+            .Code("Make", MakeFile)
             .Then("Pure", "noOp", 1)
             .Post("Send", receiver.Url)
             .Sleep("Wait", 0.05)
@@ -52,9 +58,12 @@ public class ExecutionTests(Services services) : OnSharedServer(services)
     public async Task A_retry_goes_on_at_the_failed_node_and_repeats_nothing_before_it()
     {
         var isMended = false;
-        await using var receiver = await Receiver.StartAsync(request =>
-            request.PathAndQuery == "/b" && !isMended ? Results.StatusCode(500) : Results.Text(request.Body, "application/json"));
-        var flow = await Api.PublishAsync(Flow.Manual().Post("A", $"{receiver.Url}/a").Post("B", $"{receiver.Url}/b", "$('Start').item.json"));
+        await using var receiver = await Receiver.StartAsync(request => request.PathAndQuery == "/b" && !isMended
+            ? Results.StatusCode(500)
+            : Results.Text(request.Body, "application/json"));
+        var flow = await Api.PublishAsync(Flow.Manual()
+            .Post("A", $"{receiver.Url}/a")
+            .Post("B", $"{receiver.Url}/b", "$('Start').item.json"));
         var failed = await Api.RunAsync(flow, new { n = 1 });
         Assert.Equal(("error", "B"), (failed.Text("status"), failed.Text("failedNode")));
 
@@ -75,7 +84,8 @@ public class ExecutionTests(Services services) : OnSharedServer(services)
             request.Http.RequestAborted.Register(() => aborted.TrySetResult(Results.Empty));
             return aborted.Task;
         });
-        var run = await Api.StartAsync(await Api.PublishAsync(Flow.Manual().Post("A", receiver.Url).Post("B", receiver.Url)));
+        var flow = await Api.PublishAsync(Flow.Manual().Post("A", receiver.Url).Post("B", receiver.Url));
+        var run = await Api.StartAsync(flow);
         await receiver.GotAsync(1);
 
         Assert.Equal("canceled", (await Api.PostAsync($"executions/{run.Id}/stop")).Is(200).Text("status"));
@@ -88,16 +98,19 @@ public class ExecutionTests(Services services) : OnSharedServer(services)
     public async Task A_failure_starts_the_error_workflow_once_even_if_that_fails_too()
     {
         await using var receiver = await Receiver.EchoingAsync();
-        var handler = new Flow().Then("Start", "errorTrigger", 1).Post("Tell", receiver.Url).Code("Fail", "throw new Error('again');");
+        var handler = new Flow().Then("Start", "errorTrigger", 1)
+            .Post("Tell", receiver.Url)
+            .Code("Fail", "throw new Error('again');");
         await Api.SaveAsync(handler);
-        var flow = Flow.Manual().Then("Fail", "stopAndError", 1, new { errorMessage = "It broke." }).With("errorWorkflow", handler.Id);
+        var flow = Flow.Manual().With("errorWorkflow", handler.Id)
+            .Then("Fail", "stopAndError", 1, new { errorMessage = "It broke." });
         var failed = await Api.RunAsync(await Api.PublishAsync(flow));
 
         await Api.ExecutionsAsync(handler, "error", 1);
         var told = Assert.Single(receiver.Requests).Json;
-        Assert.Equal(
-            (failed.Id, "It broke.", "Fail", flow.Id),
-            (told.Text("execution.id"), told.Text("execution.error.message"), told.Text("execution.lastNodeExecuted"), told.Text("workflow.id")));
+        Assert.Equal((failed.Id, flow.Id), (told.Text("execution.id"), told.Text("workflow.id")));
+        Assert.Equal("It broke.", told.Text("execution.error.message"));
+        Assert.Equal("Fail", told.Text("execution.lastNodeExecuted"));
         Assert.Single(await Api.ListAsync($"executions?workflowId={handler.Id}"));
     }
 
@@ -106,7 +119,8 @@ public class ExecutionTests(Services services) : OnSharedServer(services)
     {
         await using var one = await Services.StartServerAsync();
         await using var other = await one.StartAnotherAsync();
-        var flow = Flow.Manual().Code("Count", "const d = $getWorkflowStaticData('global'); d.n = (d.n ?? 0) + 1; return {n: d.n};");
+        const string Count = "const d = $getWorkflowStaticData('global'); d.n = (d.n ?? 0) + 1; return {n: d.n};";
+        var flow = Flow.Manual().Code("Count", Count);
         await one.Api.SaveAsync(flow);
         Assert.Equal("[{'n':1}]", (await one.Api.RunAsync(flow)).Output);
 
@@ -122,16 +136,16 @@ public class ExecutionTests(Services services) : OnSharedServer(services)
     {
         await using var server = await Services.StartServerAsync();
         var api = server.Api;
-        var forgetful = await api.PublishAsync(Flow.Manual().Code("Say", "return {n: 1};").With("saveDataSuccessExecution", "none"));
-        var unsaved = await api.RunAsync(forgetful);
+        var forgetful = Flow.Manual().Code("Say", "return {n: 1};").With("saveDataSuccessExecution", "none");
+        var unsaved = await api.RunAsync(await api.PublishAsync(forgetful));
         Assert.Equal("[{'n':1}]", unsaved.Output);
         (await api.GetAsync($"executions/{unsaved.Id}")).Is(404);
 
         await api.RunAsync(await api.PublishAsync(Flow.Manual()));
         var waiting = await api.StartAsync(await api.PublishAsync(Flow.Manual().Sleep("Wait", 10, "days")));
-        await server.Database.ExecuteAsync("UPDATE wakeline_executions SET stopped_at = stopped_at - interval '1 year'");
+        await server.Database.ExecuteAsync("UPDATE wakeline_executions SET stopped_at = stopped_at - interval '1 y'");
         await server.App.Services.GetRequiredService<Retention>().SweepAsync();
-        await EventuallyAsync(async () =>
-            Assert.Equal(waiting.Id, await server.Database.ScalarAsync<string>("SELECT string_agg(id::text, ',') FROM wakeline_executions")));
+        const string Left = "SELECT string_agg(id::text, ',') FROM wakeline_executions";
+        await EventuallyAsync(async () => Assert.Equal(waiting.Id, await server.Database.ScalarAsync<string>(Left)));
     }
 }

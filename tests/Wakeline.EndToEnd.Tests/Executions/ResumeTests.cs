@@ -21,8 +21,9 @@ public sealed class ResumeTests(Services services) : OnSharedServer(services), I
     {
         var flow = Flow.Manual();
         var parameters = new { httpMethod = "POST", path = flow.Id, responseMode = "responseNode" };
+        var childUrl = $"={{{{ $env.WEBHOOK_URL }}}}/webhook/{flow.Id}";
         flow.Code("Jobs", "return Array.from({length: 20}, (_, job) => ({job}));")
-            .Post("Hand out", $"={{{{ $env.WEBHOOK_URL }}}}/webhook/{flow.Id}", "{job: $json.job, url: $execution.resumeUrl}")
+            .Post("Hand out", childUrl, "{job: $json.job, url: $execution.resumeUrl}")
             .Code("None yet", "return {done: []};")
             .If("All done", "$json.done.length >= 20").Then("Finish", "noOp", 1)
             .From("All done", 1).AwaitCallback("Wait", "responseNode")
@@ -42,7 +43,8 @@ public sealed class ResumeTests(Services services) : OnSharedServer(services), I
     public async Task Early_callbacks_are_answered_202_and_used_in_order()
     {
         var flow = Flow.Manual().Post("Hold", $"{_outside.Url}/hold", Url).AwaitCallback("Wait")
-            .If("Enough", "$runIndex == 2").Code("All", "return [0, 1, 2].map(run => $('Wait').all(0, run)[0].json.body);")
+            .If("Enough", "$runIndex == 2")
+            .Code("All", "return [0, 1, 2].map(run => $('Wait').all(0, run)[0].json.body);")
             .From("Enough", 1).To("Wait");
         var run = await Api.StartAsync(await Api.PublishAsync(flow));
         var url = await UrlAsync(0);
@@ -66,7 +68,7 @@ public sealed class ResumeTests(Services services) : OnSharedServer(services), I
             .Post("Ask again", _outside.Url, Url).AwaitCallback("Second").Code("By", "return $json.body;");
         var run = await Api.StartAsync(await Api.PublishAsync(flow));
         var first = await UrlAsync(0);
-        var clicks = Task.WhenAll(Api.CallBackAsync(first, new { by = "clerk" }), Api.CallBackAsync(first, new { by = "clerk" }));
+        var clicks = ClickTwiceAsync(first, new { by = "clerk" });
         await AwaitStoredAsync(run, 2);
         _gate.SetResult(Results.Json(new { }));
 
@@ -86,7 +88,7 @@ public sealed class ResumeTests(Services services) : OnSharedServer(services), I
             .From("Enough", 1).To("Ask");
         var run = await Api.StartAsync(await Api.PublishAsync(flow));
         var first = await UrlAsync(0);
-        var clicks = Task.WhenAll(Api.CallBackAsync(first, new { round = 1 }), Api.CallBackAsync(first, new { round = 1 }));
+        var clicks = ClickTwiceAsync(first, new { round = 1 });
         await AwaitStoredAsync(run, 2);
         _gate.SetResult(Results.Json(new { }));
 
@@ -112,12 +114,14 @@ public sealed class ResumeTests(Services services) : OnSharedServer(services), I
     [Fact]
     public async Task A_guessed_URL_or_a_wrong_method_resumes_nothing_and_a_keyed_repeat_gets_the_first_answer()
     {
-        var flow = await Api.PublishAsync(Flow.Manual().Post("Ask", _outside.Url, Url).AwaitCallback("Wait").Code("Body", "return $json.body;"));
+        var flow = await Api.PublishAsync(
+            Flow.Manual().Post("Ask", _outside.Url, Url).AwaitCallback("Wait").Code("Body", "return $json.body;"));
         var run = await Api.StartAsync(flow);
         var url = await UrlAsync(0);
         await Api.StartAsync(flow);
         var token = (await UrlAsync(1)).Split('/')[^1];
-        foreach (var guess in new[] { $"/webhook-waiting/{run.Id}", $"/webhook-waiting/{run.Id}/{token}", "/webhook-waiting/x/y" })
+        string[] guesses = [$"/webhook-waiting/{run.Id}", $"/webhook-waiting/{run.Id}/{token}", "/webhook-waiting/x/y"];
+        foreach (var guess in guesses)
         {
             (await Api.PostAsync(guess, new { by = "guess" })).Is(404);
         }
@@ -135,8 +139,8 @@ public sealed class ResumeTests(Services services) : OnSharedServer(services), I
         // The first instance takes the request, and has no reason to look for work.
         await using var front = await Services.StartServerAsync("WAKELINE_FAST_PATH=off", "WAKELINE_POLLER=off");
         await using var back = await front.StartAnotherAsync();
-        var flow = Flow.Hooked("responseNode").Sleep("Wait", 1)
-            .Then("Answer", "respondToWebhook", 1.1, new { respondWith = "text", responseBody = "=<b>{{ $json.body.name }}</b>" });
+        var page = new { respondWith = "text", responseBody = "=<b>{{ $json.body.name }}</b>" };
+        var flow = Flow.Hooked("responseNode").Sleep("Wait", 1).Then("Answer", "respondToWebhook", 1.1, page);
         await front.Api.PublishAsync(flow);
 
         var answer = await front.Api.PostAsync($"/webhook/{flow.Id}", new { name = "Zoë" });
@@ -156,6 +160,12 @@ public sealed class ResumeTests(Services services) : OnSharedServer(services), I
 
     private async Task<string> UrlAsync(int index) => (await _outside.GotAsync(index + 1))[index].Json.Text("url");
 
-    private Task AwaitStoredAsync(JsonNode run, long count) => EventuallyAsync(async () => Assert.Equal(
-        count, await Database.ScalarAsync<long>($"SELECT count(*) FROM wakeline_execution_requests WHERE execution_id = {run.Id}")));
+    private static Task<Answer[]> ClickTwiceAsync(string url, object body) =>
+        Task.WhenAll(Api.CallBackAsync(url, body), Api.CallBackAsync(url, body));
+
+    private Task AwaitStoredAsync(JsonNode run, long count)
+    {
+        var stored = $"SELECT count(*) FROM wakeline_execution_requests WHERE execution_id = {run.Id}";
+        return EventuallyAsync(async () => Assert.Equal(count, await Database.ScalarAsync<long>(stored)));
+    }
 }

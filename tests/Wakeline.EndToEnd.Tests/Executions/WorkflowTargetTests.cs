@@ -9,7 +9,8 @@ public class WorkflowTargetTests(Services services) : OnSharedServer(services)
             "Work", "if ($json.attempt == 1) throw new Error('not yet'); return {echo: $json.command};"));
         await Api.ConfigureAsync(Channel, new { handler = flow.Target });
         var finished = await Api.FinishedAsync(await Api.SendCommandAsync(Channel, "hello", maxAttempts: 2));
-        Assert.Equal(("hello", "workflow_failed"), (finished["result"]![0]!.Text("echo"), finished.Text("lastError.code")));
+        Assert.Equal("hello", finished["result"]![0]!.Text("echo"));
+        Assert.Equal("workflow_failed", finished.Text("lastError.code"));
     }
 
     [Fact]
@@ -32,12 +33,14 @@ public class WorkflowTargetTests(Services services) : OnSharedServer(services)
     public async Task A_timer_wakes_a_workflow_with_its_prompt_once_even_if_the_run_fails()
     {
         await using var outside = await Receiver.EchoingAsync();
-        var flow = await Api.PublishAsync(Flow.Called().Post("Tell", outside.Url, "$json.body").Code("Fail", "throw new Error('no');"));
+        var flow = await Api.PublishAsync(
+            Flow.Called().Post("Tell", outside.Url, "$json.body").Code("Fail", "throw new Error('no');"));
         var timer = await Api.SetTimerAsync(flow.Target, new { name = "tea", prompt = "Pour it.", interval = 0 });
         var failed = (await Api.ExecutionsAsync(flow, "error", 1))[0];
 
         var body = Assert.Single(outside.Requests).Json;
-        Assert.Equal(("tea", "Pour it.", flow.Id), (body.Text("timer name"), body.Text("prompt"), body.Text("workflow")));
+        Assert.Equal(("tea", "Pour it."), (body.Text("timer name"), body.Text("prompt")));
+        Assert.Equal(flow.Id, body.Text("workflow"));
         Assert.Contains("Pour it.", body.Text("text"));
         var delivery = Assert.Single(await Api.ListAsync($"commands?timerId={timer.Id}"));
         Assert.Equal(("completed", failed.Id), (delivery.State, delivery.Text("result.executionId")));

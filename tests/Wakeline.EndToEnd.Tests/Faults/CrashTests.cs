@@ -17,16 +17,22 @@ public class CrashTests(Services services)
         await own.Backing.StartAsync(CancellationToken.None);
         var (data, port) = (Directory.CreateTempSubdirectory("wakeline-test-"), Ports.FindFree());
         var api = new Api(new Uri($"http://127.0.0.1:{port}"), TestServer.Key);
-        Shell Up() => new(null, "up", "--data", data.FullName, "--port", $"{port}", "--postgres", database.Url, "--storage", own.Backing.Storage);
+        string[] backing = ["--postgres", database.Url, "--storage", own.Backing.Storage];
+        Shell Up() => new(null, ["up", "--data", data.FullName, "--port", $"{port}", .. backing]);
+        async Task<JsonNode> SleepAsync(string unit) =>
+            await api.StartAsync(await api.PublishAsync(Flow.Manual().Sleep("Wait", 10, unit)), new { kept = unit });
 
         await using var first = Up();
         await first.PrintsAsync("Press Ctrl-C");
-        var steps = Flow.Manual().Post("A", $"{outside.Url}/a").Post("B", $"{outside.Url}/b").Post("C", $"{outside.Url}/c");
+        var steps = Flow.Manual()
+            .Post("A", $"{outside.Url}/a")
+            .Post("B", $"{outside.Url}/b")
+            .Post("C", $"{outside.Url}/c");
         var stepping = await api.StartAsync(await api.PublishAsync(steps));
-        var days = await api.StartAsync(await api.PublishAsync(Flow.Manual().Sleep("Wait", 10, "days")), new { kept = "days" });
+        var days = await SleepAsync("days");
         await api.WaitingAsync(days);
         await outside.GotAsync(2);
-        var seconds = await api.StartAsync(await api.PublishAsync(Flow.Manual().Sleep("Wait", 10)), new { kept = "seconds" });
+        var seconds = await SleepAsync("seconds");
         await api.WaitingAsync(seconds);
         await first.SignalAsync("KILL");
 
@@ -40,7 +46,8 @@ public class CrashTests(Services services)
 
         var sleeping = await api.ReadAsync($"executions/{days.Id}");
         Assert.InRange((sleeping.Time("waitTill") - sleeping.Time("startedAt")).TotalDays, 10, 10.01);
-        await database.ExecuteAsync($"UPDATE wakeline_executions SET wait_till = now(), due_at = now() WHERE id = {days.Id}");
+        await database.ExecuteAsync(
+            $"UPDATE wakeline_executions SET wait_till = now(), due_at = now() WHERE id = {days.Id}");
         Assert.Equal("[{'kept':'days'}]", (await api.EndedAsync(days)).Output);
         never.SetResult(Results.Empty);
         data.Delete(recursive: true);
@@ -58,7 +65,7 @@ public class CrashTests(Services services)
         await outside.GotAsync(1);
 
         // As if another instance had taken it, and were still at work when the first one's reply arrives.
-        await server.Database.ExecuteAsync("UPDATE wakeline_executions SET lease_token = gen_random_uuid(), due_at = now() + '2 s'");
+        await TakeOverAsync(server, leaseSeconds: 2);
         late.SetResult(Results.Json(new { by = "former holder" }));
 
         Assert.Equal("[{'by':'successor'}]", (await server.Api.EndedAsync(run)).Output);
@@ -77,8 +84,7 @@ public class CrashTests(Services services)
         for (var deaths = 1; deaths <= 5; deaths++)
         {
             await outside.GotAsync(deaths);
-            await server.Database.ExecuteAsync(
-                "UPDATE wakeline_executions SET lease_token = gen_random_uuid(), due_at = now() WHERE stopped_at IS NULL");
+            await TakeOverAsync(server, leaseSeconds: 0);
         }
 
         var crashed = await server.Api.EndedAsync(run);
@@ -94,7 +100,8 @@ public class CrashTests(Services services)
         await using var outside = await Receiver.StartAsync(_ => reply.Task);
         await using var own = new Emulators(storage: services.Storage);
         await own.Backing.StartAsync(CancellationToken.None);
-        await using var server = await TestServer.StartAsync(await TestDatabase.CreateAsync(own.Backing.Postgres), services.Storage);
+        var database = await TestDatabase.CreateAsync(own.Backing.Postgres);
+        await using var server = await TestServer.StartAsync(database, services.Storage);
         var run = await server.Api.StartAsync(await server.Api.PublishAsync(Flow.Manual().Post("A", outside.Url)));
         await outside.GotAsync(1);
 
@@ -104,4 +111,10 @@ public class CrashTests(Services services)
         await EventuallyAsync(async () => Assert.Equal("[{'n':1}]", (await server.Api.EndedAsync(run)).Output));
         Assert.Single(outside.Requests);
     }
+
+    private static Task TakeOverAsync(TestServer server, int leaseSeconds) => server.Database.ExecuteAsync(
+        $"""
+        UPDATE wakeline_executions SET lease_token = gen_random_uuid(), due_at = now() + '{leaseSeconds} s'
+        WHERE stopped_at IS NULL
+        """);
 }

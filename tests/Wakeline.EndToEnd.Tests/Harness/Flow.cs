@@ -76,10 +76,12 @@ internal sealed class Flow
     public Flow Post(string name, string url, string body = "$json", object? settings = null)
     {
         var jsonBody = $"={{{{ JSON.stringify({body}) }}}}";
-        return Then(name, "httpRequest", 4.2, new { method = "POST", url, sendBody = true, specifyBody = "json", jsonBody }, settings);
+        var parameters = new { method = "POST", url, sendBody = true, specifyBody = "json", jsonBody };
+        return Then(name, "httpRequest", 4.2, parameters, settings);
     }
 
-    public Flow Sleep(string name, double amount, string unit = "seconds") => Then(name, "wait", 1.1, new { amount, unit });
+    public Flow Sleep(string name, double amount, string unit = "seconds") =>
+        Then(name, "wait", 1.1, new { amount, unit });
 
     public Flow AwaitCallback(string name, string responseMode = "onReceived") =>
         Then(name, "wait", 1.1, new { resume = "webhook", httpMethod = "POST", responseMode });
@@ -87,12 +89,16 @@ internal sealed class Flow
     /// <summary>Goes on from its true output; its false output is number 1.</summary>
     public Flow If(string name, string condition)
     {
-        var test = new { leftValue = $"={{{{ {condition} }}}}", @operator = new { type = "boolean", operation = "true" } };
+        var isTrue = new { type = "boolean", operation = "true" };
+        var test = new { leftValue = $"={{{{ {condition} }}}}", @operator = isTrue };
         return Then(name, "if", 2.2, new { conditions = new { combinator = "and", conditions = new[] { test } } });
     }
 
-    public Flow Call(string name, Flow child, string mode = "once", bool waits = true, object? settings = null) => Then(
-        name, "executeWorkflow", 1, new { workflowId = child.Id, mode, options = new { waitForSubWorkflow = waits } }, settings);
+    public Flow Call(string name, Flow child, string mode = "once", bool waits = true, object? settings = null)
+    {
+        var parameters = new { workflowId = child.Id, mode, options = new { waitForSubWorkflow = waits } };
+        return Then(name, "executeWorkflow", 1, parameters, settings);
+    }
 
     public JsonObject ToJson() => new()
     {

@@ -30,7 +30,7 @@ internal static class WorkflowApi
         public Task WaitingAsync(JsonNode execution) => EventuallyAsync(async () =>
             Assert.Equal("waiting", (await api.ReadAsync($"executions/{execution.Id}")).Text("status")));
 
-        /// <summary>Waits until a workflow has so many executions of a status, and returns them, oldest first.</summary>
+        /// <summary>Waits until a workflow has so many executions of a status. The oldest comes first.</summary>
         public async Task<JsonNode[]> ExecutionsAsync(Flow flow, string status, int count)
         {
             JsonNode[] found = [];

@@ -7,10 +7,13 @@ public class WorkflowRoutesTests(Services services) : OnSharedServer(services)
     {
         var flow = Flow.Manual();
         var file = flow.ToJson();
-        (file["meta"], file["active"], file["tags"]) = (JsonNode.Parse("""{"n": 9007199254740993}"""), true, new JsonArray(Channel));
+        file["meta"] = JsonNode.Parse("""{"n": 9007199254740993}""");
+        file["active"] = true;
+        file["tags"] = new JsonArray(Channel);
         var created = (await Api.PostAsync("workflows", file)).Is(200);
 
-        Assert.Equal((flow.Id, "9007199254740993", "false"), (created.Id, created.Text("meta.n"), created.Text("active")));
+        Assert.Equal((flow.Id, "false"), (created.Id, created.Text("active")));
+        Assert.Equal("9007199254740993", created.Text("meta.n"));
         Assert.NotEmpty(created.Text("name"));
         Assert.Equal(flow.Id, Assert.Single(await Api.ListAsync($"workflows?tags={Channel}")).Id);
         (await Api.PostAsync("workflows", file)).IsProblem(409, "already_exists");
@@ -56,7 +59,10 @@ public class WorkflowRoutesTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task A_workflow_that_cannot_run_is_saved_but_not_activated_and_the_refusal_lists_why()
     {
-        var broken = new Flow { Id = Channel }.Then("Start", "manualTrigger", 1).Then("A", "noSuchApp", 1).Then("B", "set", 99);
+        var broken = new Flow { Id = Channel }
+            .Then("Start", "manualTrigger", 1)
+            .Then("A", "noSuchApp", 1)
+            .Then("B", "set", 99);
         await Api.SaveAsync(broken);
         var refusal = (await Api.PostAsync($"workflows/{Channel}/activate")).Is(422);
         Assert.Equal(["A", "B"], refusal["problems"]!.AsArray().Select(problem => problem!.Text("node")));
@@ -72,7 +78,8 @@ public class WorkflowRoutesTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task Two_active_workflows_cannot_take_one_path_even_at_the_same_moment()
     {
-        Flow[] rivals = [.. Make.Numbers(4).Select(_ => new Flow().Then("Start", "webhook", 2, new { path = Channel }))];
+        var samePath = new { path = Channel };
+        Flow[] rivals = [.. Make.Numbers(4).Select(_ => new Flow().Then("Start", "webhook", 2, samePath))];
         await Task.WhenAll(rivals.Select(flow => Api.SaveAsync(flow)));
         var answers = await Task.WhenAll(rivals.Select(flow => Api.PostAsync($"workflows/{flow.Id}/activate")));
         Assert.Equal([200, 409, 409, 409], answers.Select(answer => answer.Status).Order());
@@ -127,7 +134,8 @@ public class WorkflowRoutesTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task A_run_sees_the_variables_as_they_are_now_and_the_public_URL()
     {
-        var flow = await Api.PublishAsync(Flow.Manual().Code("Read", $"return {{v: $vars.{Channel} ?? $env.WEBHOOK_URL}};"));
+        var read = $"return {{v: $vars.{Channel} ?? $env.WEBHOOK_URL}};";
+        var flow = await Api.PublishAsync(Flow.Manual().Code("Read", read));
         var variable = (await Api.PostAsync("variables", new { key = Channel, value = "one" })).Is(201);
         Assert.Equal("[{'v':'one'}]", (await Api.RunAsync(flow)).Output);
 

@@ -75,7 +75,9 @@ internal sealed record Callback(CallbackToken Token, Outcome Outcome) : Report(T
     }
 }
 
-/// <summary>A workflow has a result for a command that was claimed without a lease, by a trigger or plain SQL.</summary>
+/// <summary>
+/// A workflow has a result for a command that was claimed without a lease, by a trigger or plain SQL.
+/// </summary>
 internal sealed record WrittenResult(Guid Id, Outcome Outcome) : Report(Id)
 {
     public override Standing? Apply(Standing command) =>

@@ -23,7 +23,8 @@ CREATE TABLE wakeline_executions (
     lease_token      uuid,
     crashes          integer NOT NULL DEFAULT 0, -- leases that ran out since the last save
     is_prompt        boolean NOT NULL,           -- a caller is likely to be waiting for it
-    lane             integer GENERATED ALWAYS AS (CASE WHEN crashes >= 2 THEN 2 WHEN is_prompt THEN 1 ELSE 0 END) STORED,
+    lane             integer GENERATED ALWAYS AS (
+                         CASE WHEN crashes >= 2 THEN 2 WHEN is_prompt THEN 1 ELSE 0 END) STORED,
 
     -- What it waits for.
     awaits           text CHECK (awaits IN ('time', 'callback', 'commands', 'workflows', 'fanOut')),

@@ -106,7 +106,8 @@ internal sealed class DurableRun(
         if (State.StaticData is not null && !IsTest)
         {
             State.StaticData = null;
-            run.Stop(RunStatus.Error, $"The node \"{node.Name}\" used static data without saying so. It was not saved.");
+            var reason = $"The node \"{node.Name}\" used static data without saying so. It was not saved.";
+            run.Stop(RunStatus.Error, reason);
         }
 
         // An end or a wait is saved by what comes next.

@@ -10,10 +10,15 @@ namespace Wakeline.Core.Executions.Running;
 
 /// <summary>Starts what a node has asked for, in the transaction that suspends its run.</summary>
 internal sealed class ErrandStarts(
-    CommandGuard guard, CommandWriter commands, FanOutStore fanOuts, ExecutionWriter executions, WorkflowVersions versions)
+    CommandGuard guard,
+    CommandWriter commands,
+    FanOutStore fanOuts,
+    ExecutionWriter executions,
+    WorkflowVersions versions)
 {
     /// <exception cref="RefusalException">It cannot be started. The message is the node's error.</exception>
-    public Task<OpenErrand> StartAsync(Session transaction, Errand errand, HeldExecution parent, WorkflowVersion caller) =>
+    public Task<OpenErrand> StartAsync(
+        Session transaction, Errand errand, HeldExecution parent, WorkflowVersion caller) =>
         errand switch
         {
             SendCommands send => SendAsync(transaction, send, parent),
@@ -43,14 +48,16 @@ internal sealed class ErrandStarts(
         Session transaction, CallWorkflows errand, HeldExecution parent, WorkflowVersion caller)
     {
         var lineage = Below(parent) with { IsAwaited = errand.Waits, StopsSiblings = errand.StopsAtFailure };
-        var called = new Dictionary<string, WorkflowVersion>();
+        var stored = new Dictionary<string, WorkflowVersion>();
+        async Task<WorkflowVersion> FindOnceAsync(string id) =>
+            stored.GetValueOrDefault(id) ?? (stored[id] = await FindAsync(transaction, id, caller, lineage.UsesDrafts));
+
         var children = new List<NewExecution>();
         foreach (var call in Within(errand.Calls, "sub-workflows"))
         {
             var version = call.Definition is { } definition
                 ? await versions.SaveInlineAsync(transaction, caller.WorkflowId, definition)
-                : called.GetValueOrDefault(call.WorkflowId)
-                    ?? (called[call.WorkflowId] = await FindAsync(transaction, call.WorkflowId, caller, lineage.UsesDrafts));
+                : await FindOnceAsync(call.WorkflowId);
             children.Add(new NewExecution(version, Modes.SubWorkflow, version.CalledStart.Name, call.Input)
             {
                 Lineage = lineage,
@@ -92,11 +99,12 @@ internal sealed class ErrandStarts(
     private static Lineage Below(HeldExecution parent) => parent.Lineage.Depth < Lineage.MaxDepth
         ? new Lineage(parent.Id, parent.Lineage.Depth + 1, parent.Lineage.UsesDrafts)
         : throw NotAllowed(
-            $"Sub-workflows are nested {Lineage.MaxDepth} deep, which is the depth limit. Look for one that calls itself.");
+            $"Sub-workflows have reached the depth limit of {Lineage.MaxDepth}. Look for one that calls itself.");
 
-    private static IReadOnlyList<T> Within<T>(IReadOnlyList<T> parts, string things) => parts.Count <= NewFanOut.MaxItems
-        ? parts
-        : throw NotAllowed($"One node may start at most {NewFanOut.MaxItems} {things}, and this has {parts.Count}.");
+    private static IReadOnlyList<T> Within<T>(IReadOnlyList<T> parts, string things) =>
+        parts.Count <= NewFanOut.MaxItems
+            ? parts
+            : throw NotAllowed($"A node may start at most {NewFanOut.MaxItems} {things}, and this has {parts.Count}.");
 
     private static RefusalException NotAllowed(string message) => new(Refusal.NotAllowed, "not_allowed", message);
 }

@@ -6,7 +6,7 @@ using Wakeline.Workflows;
 
 namespace Wakeline.Core.Executions.Running;
 
-/// <summary>Starts a workflow's error workflow, or its own Error Trigger, in the transaction that fails its run.</summary>
+/// <summary>Starts a workflow's error workflow or its own Error Trigger, in the transaction that fails it.</summary>
 internal sealed partial class ErrorWorkflows(
     WorkflowVersions versions, ExecutionWriter writer, Installation installation, ILogger<ErrorWorkflows> log)
 {

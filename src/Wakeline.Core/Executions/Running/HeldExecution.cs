@@ -10,7 +10,9 @@ internal enum Lane
     /// <summary>Someone is likely to be waiting, and should not wait behind a large fan-out.</summary>
     Prompt,
 
-    /// <summary>Its holders keep dying. An instance takes one such at a time, so that only the culprit is failed.</summary>
+    /// <summary>
+    /// Its holders keep dying. An instance takes one such at a time, so that only the culprit is failed.
+    /// </summary>
     Suspect,
 }
 

@@ -32,10 +32,9 @@ internal sealed record OpenErrand(Awaited Kind, string[] Ids)
         var ids = Array.ConvertAll(Ids, Guid.Parse);
         var commands = await session.QueryAsync(
             $"SELECT {Command.Columns} FROM n8n_postgresql_event_channel WHERE id = ANY({ids})", Command.Read);
-        var results = commands.ToDictionary(
-            command => command.Id,
-            command => new ErrandResult($"{command.Id}", [ToItem(Parse(command.Result))], ErrorOf(command.State, command.Result)));
-        return [.. ids.Select(id => results.GetValueOrDefault(id) ?? new($"{id}", [], "The command's row was deleted."))];
+        var results = commands.ToDictionary(command => command.Id, ToResult);
+        ErrandResult Deleted(Guid id) => new($"{id}", [], "The command's row was deleted.");
+        return [.. ids.Select(id => results.GetValueOrDefault(id) ?? Deleted(id))];
     }
 
     private async Task<List<ErrandResult>> OfChildrenAsync(Session session)
@@ -47,11 +46,20 @@ internal sealed record OpenErrand(Awaited Kind, string[] Ids)
                    EXISTS (SELECT FROM wakeline_execution_files WHERE execution_id = e.id) AS has_files
             FROM wakeline_executions e WHERE id = ANY({ids})
             """,
-            row => (Id: row.Get<long>("id"), row.Get<byte[]?>("output"), row.Get<string?>("error"), row.Get<bool>("has_files")));
+            row => (
+                Id: row.Get<long>("id"),
+                Output: row.Get<byte[]?>("output"),
+                Error: row.Get<string?>("error"),
+                HasFiles: row.Get<bool>("has_files")));
         var results = new Dictionary<long, ErrandResult>();
         foreach (var (id, output, error, hasFiles) in children)
         {
-            var shelf = hasFiles && output is not null ? await SavedRun.LoadFilesAsync(session, id, new()) : new FileShelf();
+            var shelf = new FileShelf();
+            if (hasFiles && output is not null)
+            {
+                await SavedRun.LoadFilesAsync(session, id, shelf);
+            }
+
             results[id] = new ErrandResult($"{id}", output is null ? [] : Checkpoint.Unpack(output, shelf), error);
         }
 
@@ -69,6 +77,9 @@ internal sealed record OpenErrand(Awaited Kind, string[] Ids)
                 WasCalledOff = child.Result is null || Outcome.IsCancellation(child.Result),
             })];
     }
+
+    private static ErrandResult ToResult(Command command) =>
+        new($"{command.Id}", [ToItem(Parse(command.Result))], ErrorOf(command.State, command.Result));
 
     private static JsonNode? Parse(RawJson? result) => result is null ? null : Js.Parse(result.Text);
 

@@ -5,7 +5,7 @@ using Wakeline.Core.Signals;
 
 namespace Wakeline.Core.Executions.Running;
 
-/// <summary>Claims the executions that are due: new ones, those whose wait is over, and those of dead holders.</summary>
+/// <summary>Claims the executions that are due: new, at the end of a wait, or left by a dead holder.</summary>
 internal sealed class RunPump(
     Postgres postgres, Runs runs, Switchboard switchboard, Settings settings, ILogger<RunPump> log)
     : Pump(Topic.Runs, runs.Ended, switchboard, settings, log)

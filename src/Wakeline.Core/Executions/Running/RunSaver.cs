@@ -8,7 +8,7 @@ namespace Wakeline.Core.Executions.Running;
 /// <summary>This instance may no longer write the execution: it was stopped, or another has taken it over.</summary>
 internal sealed class FencedOutException : Exception;
 
-/// <summary>Writes one execution's checkpoints, each under its lease and with only the node runs that are new.</summary>
+/// <summary>Writes one execution's checkpoints, each under its lease and with only what is new.</summary>
 internal sealed class RunSaver(RunServices services, HeldExecution execution, FileShelf shelf, int savedRuns)
 {
     private int _saves = execution.Saves;

@@ -2,11 +2,12 @@ using Wakeline.Core.Database;
 using Wakeline.Core.Signals;
 using Wakeline.Core.Workflows;
 using Wakeline.Workflows;
+using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Running;
 
 namespace Wakeline.Core.Executions.Running;
 
-/// <summary>The suspensions of one run: ending one if what it waits for is there, and otherwise letting the run go.</summary>
+/// <summary>Ends a run's suspension if what it waits for is there, and otherwise lets the run go.</summary>
 internal sealed class RunWaits(
     RunServices services,
     HeldExecution execution,
@@ -99,20 +100,22 @@ internal sealed class RunWaits(
     {
         try
         {
-            var waiting = run.State.Suspension is { TakesCallback: true } ? run.Next : null;
             var rest = new RunAtRest(HasEnded: run.Next is null, run.State.LastOutput)
             {
                 Error = run.State.Error?.Message,
-                WaitsAt = waiting is null ? null : new WaitingNode(
-                    waiting.Definition.Type, run.ContextOf(waiting.Name, stop).Parameters, line.MakeUrl(WebhookKind.Form)),
+                WaitsAt = run.State.Suspension is { TakesCallback: true } ? Describe(run.Next!) : null,
             };
-            return (version.Compiled[node].Implementation as IWebhookReceiver)?.ReplyAtRest(run.ContextOf(node, stop), rest);
+            var receiver = version.Compiled[node].Implementation as IWebhookReceiver;
+            return receiver?.ReplyAtRest(run.ContextOf(node, stop), rest);
         }
         catch (Exception) when (!stop.IsCancellationRequested)
         {
             return StockReplies.Failed;
         }
     }
+
+    private WaitingNode Describe(CompiledNode node) =>
+        new(node.Definition.Type, run.ContextOf(node.Name, stop).Parameters, line.MakeUrl(WebhookKind.Form));
 
     private async Task<bool> TryFinishErrandAsync()
     {
@@ -176,7 +179,8 @@ internal sealed class RunWaits(
         var until = Suspension.Until?.ToUniversalTime();
         await transaction.ExecuteAsync(
             $"""
-            UPDATE wakeline_executions SET awaits = {Json.Name(awaited)}, wait_till = {until}, errand_ids = {errand?.Ids}
+            UPDATE wakeline_executions
+            SET awaits = {Json.Name(awaited)}, wait_till = {until}, errand_ids = {errand?.Ids}
             WHERE id = {execution.Id}
             """);
         if (awaited == Awaited.Callback

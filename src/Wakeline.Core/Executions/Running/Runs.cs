@@ -5,7 +5,7 @@ using Wakeline.Core.Signals;
 
 namespace Wakeline.Core.Executions.Running;
 
-/// <summary>The executions that are running on this instance. One that waits is not among them, and holds nothing.</summary>
+/// <summary>The executions that are running on this instance. One that waits is not among them.</summary>
 internal sealed partial class Runs(RunServices services, ILogger<Runs> log) : LeasedWork<RunLease>(log)
 {
     private const int MostCrashes = 5;
