@@ -11,9 +11,15 @@ namespace Wakeline.Nodes.Postgres;
 internal static class PostgresConnections
 {
     private static readonly ConcurrentDictionary<(PostgresLogin, Delegate?), PostgresPool> Pools = new();
+    private static readonly TimeSpan UsualPatience = TimeSpan.FromSeconds(30);
 
     public static CredentialUse Credential { get; } = new(PostgresLogin.CredentialType)
     {
+        Fields =
+        [
+            .. PostgresLogin.Fields(usualSsl: "disable"),
+            Parameter.Boolean("sshTunnel").NotImplemented(PostgresLogin.InsteadOfTunnel),
+        ],
         Test = (context, fields) => TestAsync(context, PostgresLogin.Of(fields)),
     };
 
@@ -35,25 +41,24 @@ internal static class PostgresConnections
             pool = Pools.GetOrAdd(key, new PostgresPool(login));
         }
 
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
-        limit.CancelAfter(patience ?? Timeout.InfiniteTimeSpan);
-        try
-        {
-            return await pool.OpenAsync(context, limit.Token);
-        }
-        catch (Exception error) when (error is not NodeException && !context.Cancellation.IsCancellationRequested)
-        {
-            throw new NodeException($"Could not connect to {login}: {Explain(error)}", error);
-        }
+        return await OpenAsync(context, login, pool, patience ?? UsualPatience);
     }
 
     public static async Task TestAsync(NodeContext context, PostgresLogin login)
     {
         // A pooled connection would pass with a password that has since been changed.
         using var pool = new PostgresPool(login);
+        await using var connection = await OpenAsync(context, login, pool, UsualPatience);
+    }
+
+    private static async Task<NpgsqlConnection> OpenAsync(
+        NodeContext context, PostgresLogin login, PostgresPool pool, TimeSpan patience)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(context.Cancellation);
+        limit.CancelAfter(patience);
         try
         {
-            await using var connection = await pool.OpenAsync(context, context.Cancellation);
+            return await pool.OpenAsync(context, limit.Token);
         }
         catch (Exception error) when (error is not NodeException && !context.Cancellation.IsCancellationRequested)
         {
@@ -75,7 +80,7 @@ internal static class PostgresConnections
     private static string Explain(Exception error) => error switch
     {
         PostgresException refusal => $"{refusal.MessageText}.",
-        OperationCanceledException => "it did not answer in time.",
+        OperationCanceledException => "it did not answer in time, or all of the credential's connections were busy.",
         { InnerException: System.Security.Authentication.AuthenticationException tls } =>
             $"{tls.Message.TrimEnd('.')}. To accept any certificate, set \"allowUnauthorizedCerts\".",
         { InnerException: System.Net.Sockets.SocketException socket } => $"{socket.Message}.",

@@ -1,5 +1,6 @@
 using System.Net;
 using Npgsql;
+using Wakeline.Nodes.Logins;
 
 namespace Wakeline.Nodes.Postgres;
 
@@ -7,18 +8,30 @@ namespace Wakeline.Nodes.Postgres;
 internal sealed record PostgresLogin(string Host, int Port, string Database, string User, string Password)
 {
     public const string CredentialType = "postgres";
+    public const int MostSecondsToConnect = 1000;
+    public const string InsteadOfTunnel = "Open the tunnel outside Wakeline, and give its end as the host and port.";
 
     public SslMode Ssl { get; init; }
 
     public int MaxConnections { get; init; }
 
+    public static IEnumerable<Parameter> Fields(string usualSsl) =>
+    [
+        Parameter.Text("host", "localhost"),
+        Parameter.Number("port", 5432),
+        Parameter.Text("database", "postgres"),
+        Parameter.Text("user", "postgres"),
+        Parameter.Text("password"),
+        Parameter.Options("ssl", usualSsl, ["allow", "disable", "require"]),
+        Parameter.Boolean("allowUnauthorizedCerts").Described("Requires TLS, and accepts any certificate."),
+        Parameter.Number("maxConnections", 100),
+    ];
+
     public static PostgresLogin Of(JsonObject credential, string usualSsl = "disable")
     {
         if (Js.IsTruthy(credential["sshTunnel"]))
         {
-            throw new NodeException(
-                "The credential uses an SSH tunnel, which is not implemented. Open the tunnel outside Wakeline, "
-                + "and give its end as the host and port.");
+            throw new NodeException($"The credential uses an SSH tunnel, which is not implemented. {InsteadOfTunnel}");
         }
 
         var fields = new CredentialFields(credential);
@@ -46,8 +59,9 @@ internal sealed record PostgresLogin(string Host, int Port, string Database, str
             SslMode = Ssl,
             MaxPoolSize = MaxConnections,
             ApplicationName = "wakeline",
-            Timeout = 30,
+            Timeout = MostSecondsToConnect,
             CommandTimeout = 0,
+            IncludeErrorDetail = true,
             ConnectionIdleLifetime = 30,
             TcpKeepAlive = true,
             TcpKeepAliveTime = 60,
@@ -63,6 +77,7 @@ internal sealed record PostgresLogin(string Host, int Port, string Database, str
                 tls.TargetHost = Host;
                 tls.ClientCertificates = null;
                 tls.ClientCertificateContext = null;
+                tls.CertificateChainPolicy = Certificates.CheckedOffline();
             })
             .Build();
     }
@@ -74,7 +89,7 @@ internal sealed record PostgresLogin(string Host, int Port, string Database, str
     {
         "disable" => SslMode.Disable,
         "allow" => SslMode.Prefer,
-        "require" or "verify" or "verify-full" => SslMode.VerifyFull,
+        "require" => SslMode.VerifyFull,
         _ => throw new NodeException($"The credential's \"ssl\" is \"{mode}\". Use disable, allow or require."),
     };
 }

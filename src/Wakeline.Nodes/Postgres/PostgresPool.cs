@@ -8,6 +8,7 @@ namespace Wakeline.Nodes.Postgres;
 internal sealed class PostgresPool(PostgresLogin login) : IDisposable
 {
     private const long LookupLifetimeMs = 30_000;
+    private const long QuietAfterMs = 250;
     private const long UnusedAfterMs = 600_000;
 
     private readonly Lock _gate = new();
@@ -18,7 +19,31 @@ internal sealed class PostgresPool(PostgresLogin login) : IDisposable
 
     public async Task<NpgsqlConnection> OpenAsync(NodeContext context, CancellationToken cancel)
     {
+        var wasQuiet = Environment.TickCount64 - _usedAt > QuietAfterMs;
         _usedAt = Environment.TickCount64;
+        var connection = await TakeAsync(context, cancel);
+        if (!wasQuiet)
+        {
+            return connection;
+        }
+
+        // The server may have restarted meanwhile. A user's statement must not find that out, as it can't be repeated.
+        try
+        {
+            await using var ping = new NpgsqlCommand("SELECT", connection);
+            await ping.ExecuteNonQueryAsync(cancel);
+            return connection;
+        }
+        catch (Exception error) when (error is NpgsqlException or OperationCanceledException)
+        {
+            await connection.DisposeAsync();
+            _route?.Source.Clear();
+            return await TakeAsync(context, cancel);
+        }
+    }
+
+    private async Task<NpgsqlConnection> TakeAsync(NodeContext context, CancellationToken cancel)
+    {
         var known = _route;
         if (known is not null && _usedAt < known.TrustedUntil)
         {

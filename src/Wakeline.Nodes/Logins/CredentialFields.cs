@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Wakeline.Nodes.Postgres;
+namespace Wakeline.Nodes.Logins;
 
 /// <summary>Reads a credential whose fields may be missing, blank, or numbers and flags written as text.</summary>
 internal readonly struct CredentialFields(JsonObject fields)
