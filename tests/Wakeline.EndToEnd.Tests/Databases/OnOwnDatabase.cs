@@ -10,6 +10,7 @@ namespace Wakeline.EndToEnd.Tests.Databases;
 public abstract class OnOwnDatabase(Services services) : IAsyncLifetime
 {
     protected const string People = "table: {__rl: true, mode: 'name', value: 'people'}";
+    protected const string Triggers = "SELECT count(*) FROM pg_trigger WHERE tgrelid = 'people'::regclass";
 
     private static readonly string[] Types = ["postgres", "neonApi"];
 
@@ -72,10 +73,13 @@ public abstract class OnOwnDatabase(Services services) : IAsyncLifetime
         .Where(node => node.Description.Type.EndsWith($".{type}", StringComparison.Ordinal))
         .MaxBy(node => node.Description.Versions.Max())!;
 
+    protected Task AwaitCountAsync(long count, string sql) =>
+        EventuallyAsync(async () => Assert.Equal(count, await Database.ScalarAsync<long>(sql)));
+
     protected Task<string> NamesAsync() =>
         Database.ScalarAsync<string>("SELECT coalesce(string_agg(name, ' ' ORDER BY id), '') FROM people");
 
-    private protected async Task<TestDatabase> CreateDatabaseAsync()
+    private async Task<TestDatabase> CreateDatabaseAsync()
     {
         var database = await services.CreateDatabaseAsync();
         await database.ExecuteAsync("""

@@ -4,8 +4,6 @@ namespace Wakeline.EndToEnd.Tests.Databases;
 
 public class TriggerTests(Services services) : OnOwnDatabase(services)
 {
-    private const string Triggers = "SELECT count(*) FROM pg_trigger WHERE tgrelid = 'people'::regclass";
-
     [Fact]
     public async Task Channel_gives_json_or_text()
     {
@@ -67,9 +65,6 @@ public class TriggerTests(Services services) : OnOwnDatabase(services)
         var source = await Database.ScalarAsync<string>("SELECT prosrc FROM pg_proc WHERE proname = 'mine'");
         Assert.Equal("BEGIN END", source);
     }
-
-    private Task AwaitCountAsync(long count, string sql) =>
-        EventuallyAsync(async () => Assert.Equal(count, await Database.ScalarAsync<long>(sql)));
 
     private Listener Listen(string parameters) => new(cancel =>
         ((ListeningTrigger)NodeOf("postgresTrigger")).ListenAsync(Detach("postgresTrigger", 1, parameters, cancel)));
