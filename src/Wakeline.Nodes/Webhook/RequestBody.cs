@@ -27,7 +27,7 @@ internal readonly record struct RequestBody(JsonNode? Json, Dictionary<string, B
 
         var json = (JsonNode?)null;
         var isParsed = !request.Body.IsEmpty && TryParse(name, type, request.Body.Span, out json);
-        json = isParsed ? json : new JsonObject();
+        json ??= new JsonObject();
         if (options.Boolean("rawBody"))
         {
             return new(json, new() { ["data"] = new(request.Body, name) });

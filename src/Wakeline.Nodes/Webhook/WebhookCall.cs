@@ -28,7 +28,8 @@ internal static class WebhookCall
 
         try
         {
-            var item = ToItem(request, await RequestBody.ReadAsync(request, options), admission, pathValues);
+            var body = await RequestBody.ReadAsync(ContentEncoding.Unpack(request), options);
+            var item = ToItem(request, body, admission, pathValues);
             return IsWanted(item, options)
                 ? new([item], WebhookResponse.OnReceipt(context.Parameters)) { SharedHeaders = cors }
                 : Answer(Replies.Of(200, new JsonObject { ["message"] = "Webhook call received" }));

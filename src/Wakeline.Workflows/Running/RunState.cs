@@ -71,6 +71,9 @@ internal sealed class RunState
     public IReadOnlyList<Item> LastOutput =>
         (_runs is [.., var last] ? last.Outputs.FirstOrDefault(items => items.Count > 0) : null) ?? [];
 
+    /// <summary>The items on its first output only, so never those that a filter has dropped.</summary>
+    public IReadOnlyList<Item> LastFirstOutput => _runs is [.., { Outputs: [var first, ..] }] ? first : [];
+
     public long ItemCount { get; private set; }
 
     /// <summary>The nodes that are ready to run, the next one first.</summary>

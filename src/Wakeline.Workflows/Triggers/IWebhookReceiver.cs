@@ -20,7 +20,7 @@ public interface IWebhookReceiver
 
 /// <summary>A run that has ended or is suspended.</summary>
 /// <param name="HasEnded">False if it is suspended.</param>
-/// <param name="LastOutput">The items of the last node that ran, from its first output that has any.</param>
+/// <param name="LastOutput">The items on the first output of the last node that ran.</param>
 public sealed record RunAtRest(bool HasEnded, IReadOnlyList<Item> LastOutput)
 {
     /// <summary>Why the run failed, or null. It is for the workflow's owner, not for whoever calls.</summary>

@@ -74,6 +74,16 @@ public sealed class WebhookTriggerTests(Services services) : OnSharedServer(serv
     }
 
     [Fact]
+    public async Task What_the_last_node_has_dropped_is_not_in_the_answer()
+    {
+        var hook = new { path = _flow.Id, responseMode = "lastNode", responseData = "allEntries" };
+        var conditions = new { boolean = new[] { new { value1 = true, value2 = false } } };
+        await Api.PublishAsync(_flow.Then("In", "webhook", 2, hook).Then("None", "filter", 1, new { conditions }));
+
+        Assert.Equal("[]", (await Caller.GetAsync($"/webhook/{_flow.Id}")).Text);
+    }
+
+    [Fact]
     public async Task A_wait_with_a_limit_passes_its_input_on_if_nobody_calls()
     {
         var limited = new { resume = "webhook", limitWaitTime = true, resumeAmount = 0.2, resumeUnit = "seconds" };

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using CsCheck;
 using Wakeline.Nodes.Wait;
@@ -26,6 +27,7 @@ public class WebhookNodeTests
     [InlineData("application/json", "[1]", "[1]")]
     [InlineData("Application/JSON; charset=\"utf-8\"", "\ufeff{\"é\": 1}", "{'é': 1}")]
     [InlineData("application/json", "", "{}")]
+    [InlineData("application/json", "null", "{}")]
     [InlineData("application/x-www-form-urlencoded", "a=1&a=2&b[c]=x+y", "{a: ['1', '2'], 'b[c]': 'x y'}")]
     [InlineData("text/plain", "hi", "'hi'")]
     [InlineData("text/xml", "<A x=\"1\"><B> t  u </B><B/></A>", "{a: {'$': {x: '1'}, b: ['t u', '']}}")]
@@ -74,6 +76,26 @@ public class WebhookNodeTests
         AssertJson("{a: 'é'}", item.Json["body"]);
         Assert.Equal(names, string.Join(',', item.Binary!.Keys));
         Assert.Equal(("ü.txt", null), (item.Binary.Values.First().FileName, item.Binary.Values.First().Directory));
+    }
+
+    [Theory]
+    [InlineData("gzip", 3, 200)]
+    [InlineData("gzip", (16 << 20) + 1, 413)]
+    [InlineData("deflate", 3, 400)]
+    [InlineData("zstd", 3, 415)]
+    public async Task Compressed_body_is_unpacked_within_a_limit(string encoding, int length, int status)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+        {
+            gzip.Write(Encoding.UTF8.GetBytes(new string('a', length)));
+        }
+
+        var request = Request("POST", "", "content-type: text/plain", $"content-encoding: {encoding}");
+        var result = await CallAsync("{}", request with { Body = packed.ToArray() });
+
+        Assert.Equal(status, result.Reply!.Status);
+        Assert.Equal(status == 200 ? ["aaa"] : [], result.Items.Select(item => (string?)item.Json["body"]));
     }
 
     [Fact]
