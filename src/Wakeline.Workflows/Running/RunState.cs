@@ -58,9 +58,7 @@ internal sealed class RunState
     /// <summary>How many tries the first node of the queue has used up before its suspension.</summary>
     public int FailedTries { get; set; }
 
-    /// <summary>
-    /// Whether a step has done something that should not be repeated. Whoever saves the run clears it.
-    /// </summary>
+    /// <summary>Whether a step has done something that should not be repeated. A save clears it.</summary>
     public bool HasTouchedOutside { get; set; }
 
     /// <summary>The time that counts towards the workflow's timeout.</summary>
@@ -72,6 +70,9 @@ internal sealed class RunState
     /// <summary>The items of the last node that ran, from its first output that has any.</summary>
     public IReadOnlyList<Item> LastOutput =>
         (_runs is [.., var last] ? last.Outputs.FirstOrDefault(items => items.Count > 0) : null) ?? [];
+
+    /// <summary>The items on its first output only, so never those that a filter has dropped.</summary>
+    public IReadOnlyList<Item> LastFirstOutput => _runs is [.., { Outputs: [var first, ..] }] ? first : [];
 
     public long ItemCount { get; private set; }
 
@@ -93,8 +94,7 @@ internal sealed class RunState
     public Dictionary<string, string> CustomData { get; init; } = [];
 
     /// <summary>The nodes that a workflow must have for the execution to go on in it.</summary>
-    public IEnumerable<string> NodeNames =>
-        _runsByNode.Keys.Concat(Queue.Select(run => run.Node)).Concat(Incomplete.Keys);
+    public IEnumerable<string> NodeNames => [.. _runsByNode.Keys, .. Queue.Select(run => run.Node), .. Incomplete.Keys];
 
     /// <summary>
     /// A new execution with this one's history, which goes on by running again the node that failed or was cut short.
