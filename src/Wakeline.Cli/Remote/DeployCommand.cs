@@ -1,5 +1,6 @@
 using Wakeline.Cli.Bundles;
 using Wakeline.Client;
+using Wakeline.Core.Workflows;
 using Wakeline.Nodes;
 using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Format;
@@ -55,9 +56,10 @@ internal static class DeployCommand
         foreach (var member in members)
         {
             using var workflow = new CompiledWorkflow(new Workflow(member.Json), BuiltInNodes.Catalog);
+            var version = new WorkflowVersion(Guid.Empty, member.Id, workflow, ServerOptions.Read(member.Json));
             List<string> reasons =
             [
-                .. workflow.Problems.Where(problem => problem.IsObstacle).Select(problem => problem.ToString()),
+                .. version.FindObstacles().Select(problem => problem.ToString()),
                 .. member.Children.Where(obstacles.ContainsKey)
                     .Select(child => $"It calls \"{child.TemplateId}\", which cannot run."),
             ];
@@ -80,7 +82,7 @@ internal static class DeployCommand
             (false, _) => "not activated",
         };
         var reasons = string.Concat(outcome.Problems.Select(reason => $"\n  {reason}"));
-        return $"{outcome.Id} ({outcome.Name}): {(outcome.Changed ? "saved" : "unchanged")}, {state}{reasons}";
+        return $"{outcome.Id} ({outcome.Name}): {(outcome.Changed ? "changed" : "unchanged")}, {state}{reasons}";
     }
 
     private sealed record Outcome(

@@ -27,14 +27,22 @@ internal sealed class ExecuteWorkflowTriggerNode : TriggerNode
                             Text("name").Required().WithoutExpressions(),
                             Options("type", "string", ["any", "string", "number", "boolean", "array", "object"])))
                     .When("inputSource", "workflowInputs").Since(1.1),
-                Options("returnOutput", "lastRunOnly", ["allRuns", "lastRunOnly"]).Before(1.2),
+                Options("returnOutput", "lastRunOnly", ["allRuns", "lastRunOnly"]).Before(1.2)
+                    .WithoutExpressions(),
             ],
-            Differences = ["An empty list of inputs lets all fields in, where n8n refuses to run."],
+            Differences =
+            [
+                "An empty list of inputs lets all fields in, where n8n refuses to run.",
+                "A listed input that the caller maps to null or undefined is null, where n8n leaves it out.",
+            ],
         };
 
     public override bool StartsManualRuns => true;
 
     public override bool StartsCalledRuns => true;
+
+    public override bool ReturnsAllRuns(NodeContext context) =>
+        context.Version >= 1.2 || context.Parameters.Text("returnOutput") == "allRuns";
 
     public override ValueTask<NodeOutput> ExecuteAsync(NodeContext context)
     {

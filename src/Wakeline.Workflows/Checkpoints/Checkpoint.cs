@@ -28,11 +28,11 @@ internal sealed record Checkpoint(ReadOnlyMemory<byte> Head, ReadOnlyMemory<byte
         Write(writer => JournalFormat.Write(writer, state, savedRuns, shelf)));
 
     /// <summary>Items that are kept apart from any journal, such as an execution's input or output.</summary>
-    public static ReadOnlyMemory<byte> Pack(IReadOnlyList<Item> items, FileShelf shelf)
-    {
-        Item[] unlinked = [.. items.Select(item => item with { Links = [] })];
-        return Write(writer => SavedItems.WriteIfAny(writer, "items", unlinked, shelf));
-    }
+    public static ReadOnlyMemory<byte> Pack(IReadOnlyList<Item> items, FileShelf shelf) =>
+        PackWithLinks([.. items.Select(item => item with { Links = [] })], shelf);
+
+    public static ReadOnlyMemory<byte> PackWithLinks(IReadOnlyList<Item> items, FileShelf shelf) =>
+        Write(writer => SavedItems.WriteIfAny(writer, "items", items, shelf));
 
     public static IReadOnlyList<Item> Unpack(ReadOnlyMemory<byte> packed, FileShelf shelf) =>
         SavedItems.ReadIfAny(Read(packed)["items"], shelf)!;

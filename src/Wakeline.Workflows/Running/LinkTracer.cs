@@ -14,22 +14,28 @@ internal sealed class LinkTracer(RunState state)
             throw new ScriptException($"\"{node}\" has not run, so it has no item. Connect it before this node.");
         }
 
+        var (item, problem) = Find(source, itemIndex, node);
+        return item ?? throw new ScriptException($"{problem} Use first(), last() or all() to choose an item.")
+        {
+            ItemIndex = itemIndex,
+        };
+    }
+
+    /// <summary>The item of that node, or else why there is none.</summary>
+    public (Item? Item, string? Problem) Find(OutputRef? source, int itemIndex, string node)
+    {
         var place = Locate(source, itemIndex);
         while (place is { } at && NodeAt(at) != node && ItemAt(at).Links is [var only])
         {
             place = Follow(at, only);
         }
 
-        var (item, problem) = place switch
+        return place switch
         {
             null => (null, NotAnAncestor(node)),
             { } at when NodeAt(at) == node => (ItemAt(at), null),
             { } fork when _searched.TryGetValue((fork, node), out var known) => known,
             { } fork => _searched[(fork, node)] = Search(fork, node),
-        };
-        return item ?? throw new ScriptException($"{problem} Use first(), last() or all() to choose an item.")
-        {
-            ItemIndex = itemIndex,
         };
     }
 

@@ -20,6 +20,9 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
     public CompiledNode? Next =>
         state.Status is RunStatus.Running or RunStatus.Waiting ? workflow[state.Queue.First!.Value.Node] : null;
 
+    /// <inheritdoc cref="RunResult.Of"/>
+    public IReadOnlyList<Item> Result => RunResult.Of(workflow, host, state);
+
     private TimeSpan? TimeLeft => workflow.Definition.Timeout - state.Elapsed;
 
     /// <summary>An execution that has run nothing yet. If the workflow cannot run, it has failed already.</summary>

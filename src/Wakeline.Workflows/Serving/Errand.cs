@@ -73,7 +73,10 @@ public sealed record FanOutWorkflow(string WorkflowId, IReadOnlyList<JsonObject>
 
 /// <summary>What came of one command, call or child of an errand.</summary>
 /// <param name="Id">The id of the command or the execution, or null if none was started.</param>
-/// <param name="Items">Its output, without links. A failed command has its result here too.</param>
+/// <param name="Items">
+/// Its output. A call's item may be linked to the one of the call's input that it came from. A failed command has its
+/// result here too.
+/// </param>
 /// <param name="Error">Why it failed, or null.</param>
 public sealed record ErrandResult(string? Id, IReadOnlyList<Item> Items, string? Error = null)
 {

@@ -14,6 +14,9 @@ public abstract class TriggerNode : Node
     /// <summary>Whether a run starts here when the workflow is told that another has failed.</summary>
     public virtual bool StartsErrorRuns => false;
 
+    /// <summary>Whether a called run's output is that of every run of its last node, and not only the last.</summary>
+    public virtual bool ReturnsAllRuns(NodeContext context) => false;
+
     /// <inheritdoc/>
     public override ValueTask<NodeOutput> ExecuteAsync(NodeContext context) => NodeOutput.Of(context.Items);
 }

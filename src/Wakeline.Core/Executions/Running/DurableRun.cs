@@ -143,7 +143,7 @@ internal sealed class DurableRun(
         var (options, error) = (version.Options, State.Error);
         var end = new ExecutionEnd(status, error?.Message, error?.Node)
         {
-            Output = hasFailed ? null : Checkpoint.Pack(State.LastOutput, saver.Shelf).ToArray(),
+            Output = hasFailed ? null : Checkpoint.PackWithLinks(run.Result, saver.Shelf).ToArray(),
             IsKept = IsTest ? options.KeepsManualRuns : hasFailed ? options.KeepsFailures : options.KeepsSuccesses,
         };
         _waits.AnswerOpenRequests();
