@@ -1,6 +1,9 @@
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using Wakeline.Workflows.Values;
 
 namespace Wakeline.Core;
 
@@ -23,4 +26,8 @@ internal static class Json
     /// <summary>An enum's value as it is spelled in JSON and in the database.</summary>
     public static string Name<T>(T value)
         where T : struct, Enum => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+
+    /// <summary>Reads what was stored. A script can nest a value more deeply than a request may.</summary>
+    public static JsonNode? ReadStored(string text) =>
+        JsonTreeReader.Read(Encoding.UTF8.GetBytes(text), Options.MaxDepth / 2);
 }

@@ -10,6 +10,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Wakeline.Functions;
 using Wakeline.Functions.Http;
+using Wakeline.Workflows;
 
 namespace Wakeline.Cli.Hosting;
 
@@ -19,7 +20,9 @@ internal static class LocalServer
     /// <param name="port">Where to listen.</param>
     /// <param name="settings">What Azure would give as application settings.</param>
     /// <param name="logging">Where the log goes.</param>
-    public static WebApplication Build(int port, IConfiguration settings, Action<ILoggingBuilder> logging)
+    /// <param name="nodes">The nodes that workflows can use; by default the built-in ones.</param>
+    public static WebApplication Build(
+        int port, IConfiguration settings, Action<ILoggingBuilder> logging, NodeCatalog? nodes = null)
     {
         var builder = CreateBuilder(kestrel => kestrel.ListenLocalhost(port));
         builder.Logging
@@ -31,7 +34,7 @@ internal static class LocalServer
             .AddConfiguration(settings.GetSection("Logging"));
         logging(builder.Logging);
         builder.Services
-            .AddWakeline(settings)
+            .AddWakeline(settings, nodes)
             .AddSingleton(TaskHubOptions.Read(settings))
             .AddSingleton<FunctionInvoker>()
             .AddSingleton<TaskHub>()

@@ -29,6 +29,38 @@ internal sealed class Errands(Switchboard switchboard)
         END
         """);
 
+    /// <summary>
+    /// Locks an execution after all that it waits for, however far down. A part that ends locks itself and then its
+    /// waiter, so whoever ends a waiter must go the same way round.
+    /// </summary>
+    public static async Task LockAsync(Session transaction, long executionId)
+    {
+        var family = await transaction.QueryAsync(
+            $"""
+            WITH RECURSIVE family AS (
+                SELECT {executionId} AS id
+                UNION ALL
+                SELECT e.id FROM family JOIN wakeline_executions e ON e.parent_id = family.id
+                WHERE stopped_at IS NULL AND is_awaited
+            )
+            SELECT id FROM family
+            """,
+            row => row.Get<long>("id"));
+        var ids = family.ToArray();
+        await transaction.ExecuteAsync(
+            $"""
+            SELECT FROM wakeline_fanouts
+            WHERE execution_id = ANY({ids}) AND state = 'running' ORDER BY id FOR UPDATE
+            """);
+        await transaction.ExecuteAsync(
+            $"""
+            SELECT FROM n8n_postgresql_event_channel
+            WHERE execution_id = ANY({ids}) AND state IN ('sent', 'processing') ORDER BY id FOR UPDATE
+            """);
+        await transaction.ExecuteAsync(
+            $"SELECT FROM wakeline_executions WHERE id = ANY({ids}) ORDER BY depth DESC, id FOR NO KEY UPDATE");
+    }
+
     public async Task WakeAsync(Session transaction, IEnumerable<long?> executionIds)
     {
         if (executionIds.OfType<long>().Distinct().ToArray() is not [_, ..] ids)

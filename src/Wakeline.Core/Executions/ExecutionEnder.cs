@@ -9,22 +9,20 @@ using Wakeline.Workflows.Checkpoints;
 
 namespace Wakeline.Core.Executions;
 
-/// <summary>How an execution ends.</summary>
-internal sealed record ExecutionEnd(ExecutionStatus Status, string? Error = null, string? FailedNode = null)
-{
-    /// <summary>The last node's items, packed.</summary>
-    public byte[]? Output { get; init; }
-
-    public bool IsKept { get; init; } = true;
-}
-
 /// <summary>Ends executions, with all that an end causes for whoever waits, in the caller's transaction.</summary>
 internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Errands errands, Switchboard switchboard)
 {
-    /// <summary>False if it had ended already, and then nothing changes. Its holder, if any, is fenced out.</summary>
-    public async Task<bool> EndAsync(Session transaction, long id, ExecutionEnd end)
+    /// <summary>Ends an execution that may be waiting for others, and those with it.</summary>
+    public async Task StopAsync(Session transaction, long id, ExecutionEnd end)
     {
-        var error = end.Error?.Replace('\0', '\uFFFD');
+        await Errands.LockAsync(transaction, id);
+        await EndAsync(transaction, id, end);
+    }
+
+    /// <summary>If it has ended already, nothing changes. Its holder, if any, is fenced out.</summary>
+    public async Task EndAsync(Session transaction, long id, ExecutionEnd end)
+    {
+        var error = end.Error is { } message ? Storable(message) : null;
         var ties = await transaction.FindAsync(
             $"""
             UPDATE wakeline_executions
@@ -37,7 +35,7 @@ internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Er
             Ties.Read);
         if (ties is null)
         {
-            return false;
+            return;
         }
 
         var hasFailed = end.Status != ExecutionStatus.Success;
@@ -63,22 +61,27 @@ internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Er
         }
 
         switchboard.Announce(transaction, [Topic.Execution(id)]);
-        return true;
     }
 
     /// <summary>Lets a child's next sibling start, unless the child has done so before.</summary>
     public async Task PassTurnAsync(Session transaction, long id, long parentId)
     {
+        // The lock passes over a sibling that is being stopped, which would otherwise run after its end.
         await transaction.ExecuteAsync(
             $"""
             WITH passed AS (UPDATE wakeline_executions SET has_turn = false WHERE id = {id} AND has_turn RETURNING id)
             UPDATE wakeline_executions SET has_turn = true, due_at = now()
             WHERE EXISTS (SELECT FROM passed) AND id = (
-                SELECT min(id) FROM wakeline_executions
-                WHERE parent_id = {parentId} AND stopped_at IS NULL AND id > {id} AND status = 'new' AND due_at IS NULL)
+                SELECT id FROM wakeline_executions
+                WHERE parent_id = {parentId} AND stopped_at IS NULL AND id > {id} AND status = 'new' AND due_at IS NULL
+                ORDER BY id LIMIT 1 FOR NO KEY UPDATE)
             """);
         switchboard.Announce(transaction, [Topic.Runs]);
     }
+
+    /// <summary>An error may quote anything, but PostgreSQL takes neither NUL nor half of a surrogate pair.</summary>
+    private static string Storable(string text) =>
+        Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)).Replace('\0', '\uFFFD');
 
     private static Task<int> CallOffSiblingsAsync(Session transaction, long parentId) => transaction.ExecuteAsync(
         $"""

@@ -57,7 +57,7 @@ internal sealed class ExecutionStore(
     /// <summary>Stops it with all that it waits for. Stopping twice is harmless; another end is refused.</summary>
     public async Task<Execution> StopAsync(long id)
     {
-        await postgres.InTransactionAsync(transaction => ender.EndAsync(transaction, id, Stopped));
+        await postgres.InTransactionAsync(transaction => ender.StopAsync(transaction, id, Stopped));
         var execution = await GetAsync(id);
         return execution.Status == ExecutionStatus.Canceled
             ? execution
@@ -70,7 +70,7 @@ internal sealed class ExecutionStore(
         var execution = await GetAsync(id);
         await postgres.InTransactionAsync(async transaction =>
         {
-            await ender.EndAsync(transaction, id, Stopped);
+            await ender.StopAsync(transaction, id, Stopped);
             await transaction.ExecuteAsync($"UPDATE wakeline_executions SET is_kept = false WHERE id = {id}");
         });
         return execution;
@@ -84,7 +84,7 @@ internal sealed class ExecutionStore(
             row => row.Get<long>("id"));
         foreach (var id in open)
         {
-            await ender.EndAsync(transaction, id, Stopped with { Error = "The workflow was deleted." });
+            await ender.StopAsync(transaction, id, Stopped with { Error = "The workflow was deleted." });
         }
 
         await transaction.ExecuteAsync(

@@ -30,7 +30,7 @@ internal sealed class ExecutionWatch(Postgres postgres, ExecutionEnder ender)
         var end = new ExecutionEnd(ExecutionStatus.Canceled, "The command that it ran for timed out or was cancelled.");
         foreach (var id in unwanted)
         {
-            await postgres.InTransactionAsync(transaction => ender.EndAsync(transaction, id, end));
+            await postgres.InTransactionAsync(transaction => ender.StopAsync(transaction, id, end));
         }
 
         return unwanted.Count == Batch;

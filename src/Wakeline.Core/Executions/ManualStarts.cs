@@ -33,11 +33,7 @@ internal sealed class ManualStarts(Postgres postgres, WorkflowVersions versions,
         {
             var (version, isActive) = await versions.ForNewRunAsync(transaction, workflowId, orDraft: true);
             var start = version.ManualStart;
-            if (version.Compiled.FindObstacles(start, usesPinData: !isActive) is [_, ..] obstacles)
-            {
-                throw WorkflowFaults.Refuse(workflowId, "run", obstacles);
-            }
-
+            RefuseObstacles(version, start.Name, usesPinData: !isActive);
             var execution = new NewExecution(version, isActive ? Modes.Trigger : Modes.Manual, start.Name, input)
             {
                 IsPrompt = true,
@@ -68,6 +64,7 @@ internal sealed class ManualStarts(Postgres postgres, WorkflowVersions versions,
             var files = await SavedRun.LoadFilesAsync(transaction, failed.Id, new FileShelf());
             var state = await SavedRun.RestoreAsync(transaction, failed.Id, files);
             RefuseMissingNodes(version, state?.NodeNames.Append(startNode) ?? [startNode]);
+            RefuseObstacles(version, startNode, state?.UsesPinData ?? false);
             var input = packedInput is null ? state?.StartItems : Checkpoint.Unpack(packedInput, files);
             var retry = new NewExecution(version, Modes.Retry, startNode, input)
             {
@@ -93,6 +90,14 @@ internal sealed class ManualStarts(Postgres postgres, WorkflowVersions versions,
         await transaction.ExecuteAsync($"UPDATE wakeline_executions SET head = {head}, saves = 1 WHERE id = {id}");
         await SavedRun.AppendAsync(transaction, id, number: 0, journal);
         await SavedRun.StoreFilesAsync(transaction, id, shelf);
+    }
+
+    private static void RefuseObstacles(WorkflowVersion version, string start, bool usesPinData)
+    {
+        if (version.Compiled.FindObstacles(version.Compiled[start], usesPinData) is [_, ..] obstacles)
+        {
+            throw WorkflowFaults.Refuse(version.WorkflowId, "run", obstacles);
+        }
     }
 
     private static void RefuseMissingNodes(WorkflowVersion version, IEnumerable<string> names)

@@ -5,21 +5,9 @@ using Wakeline.Core.Database;
 using Wakeline.Core.Executions;
 using Wakeline.Core.Input;
 using Wakeline.Core.Signals;
-using Wakeline.Core.Workflows;
 using Wakeline.Workflows;
 
 namespace Wakeline.Core.Triggers;
-
-/// <summary>A trigger that takes the commands of one of the server's own channels.</summary>
-internal sealed record Subscription(Listener Listener, WorkflowVersion Version, ClaimRequest Request)
-{
-    public NewExecution RunFor(Command command)
-    {
-        var trigger = (ChannelTrigger)Version.Compiled[Listener.Node].Implementation!;
-        var item = trigger.ToItem(Js.Parse(RawJson.Of(command).Text)!.AsObject());
-        return new NewExecution(Version, Modes.Trigger, Listener.Node, [item]) { CommandId = command.Id };
-    }
-}
 
 /// <summary>Starts a run for each command that a trigger subscribes to, in the transaction that claims it.</summary>
 internal sealed class ChannelStarts(
@@ -58,11 +46,11 @@ internal sealed class ChannelStarts(
     private async Task<Claim> TakeAsync(Session transaction, Subscription subscription)
     {
         var claim = await claims.TryClaimAsync(transaction, subscription.Request);
-        if (claim.Commands.Count > 0)
+        if (claim.Commands.Select(subscription.Take).ToArray() is [_, ..] taken)
         {
             await subscription.Listener.FenceAsync(transaction);
-            await settler.SettleAsync(transaction, [.. claim.Commands.Select(one => new HandOver(one.Lease))]);
-            await writer.InsertAsync(transaction, [.. claim.Commands.Select(one => subscription.RunFor(one.Command))]);
+            await settler.SettleAsync(transaction, [.. taken.Select(one => one.Report)]);
+            await writer.InsertAsync(transaction, [.. taken.Select(one => one.Run).OfType<NewExecution>()]);
         }
 
         return claim;

@@ -49,7 +49,7 @@ internal sealed partial class ScheduledStarts(
             ?? throw new NodeException("The active version no longer has this trigger.");
         var dueAt = JsonElement.Parse(firing.Command.Text).GetProperty("dueAt").GetDateTimeOffset();
         var context = await hosts.DetachedAsync(version, target.Node, loan, cancel);
-        var items = await trigger.FireAsync(context, target.Schedule, dueAt);
+        var items = await AskAsync(trigger, context, target.Schedule, dueAt);
         var execution = items.Count == 0 ? null : new NewExecution(version, Modes.Trigger, target.Node, items);
         await postgres.InTransactionAsync(async transaction =>
         {
@@ -60,6 +60,20 @@ internal sealed partial class ScheduledStarts(
 
             await starts.StartForNoticeAsync(transaction, firing.Lease, execution);
         });
+    }
+
+    private static async Task<IReadOnlyList<Item>> AskAsync(
+        ScheduledTrigger trigger, NodeContext context, int schedule, DateTimeOffset dueAt)
+    {
+        try
+        {
+            return await trigger.FireAsync(context, schedule, dueAt);
+        }
+        catch (Exception problem) when (Postgres.IsUnavailable(problem))
+        {
+            // It is the node's own connection that failed. Taken for ours, the firing would be repeated without end.
+            throw new NodeException(problem.Message);
+        }
     }
 
     [LoggerMessage(LogLevel.Warning, "The trigger {Node} of the workflow {Workflow} failed: {Reason}")]

@@ -82,7 +82,7 @@ internal sealed class TargetStarts(
 
     private static Item ToItem(Claimed claimed, WorkflowTarget target)
     {
-        var payload = Js.Parse(claimed.Payload);
+        var payload = Json.ReadStored(claimed.Payload);
         var fields = payload as JsonObject ?? new JsonObject { ["value"] = payload };
         if (claimed.Command.TimerId is not null)
         {

@@ -7,7 +7,7 @@ namespace Wakeline.Core.Workflows;
 /// <summary>A workflow's static data as one node has borrowed it.</summary>
 internal sealed class StaticLoan(string workflowId, string? text, long version)
 {
-    public JsonObject Data { get; } = Js.Parse(text ?? "{}")!.AsObject();
+    public JsonObject Data { get; } = Json.ReadStored(text ?? "{}")!.AsObject();
 
     /// <summary>Saves it if it has changed. False, with nothing saved, if someone else has changed it since.</summary>
     public async Task<bool> TryReturnAsync(Session transaction)

@@ -49,7 +49,7 @@ internal sealed record StoredWorkflow(
         json["active"] = ActiveVersionId is not null;
         json["versionId"] = VersionId;
         json["activeVersionId"] = ActiveVersionId;
-        json["staticData"] = StaticData is null ? null : Js.Parse(StaticData);
+        json["staticData"] = StaticData is null ? null : Json.ReadStored(StaticData);
         json["tags"] = JsonSerializer.SerializeToNode(Tags, Json.Options);
         json["createdAt"] = CreatedAt;
         json["updatedAt"] = UpdatedAt;

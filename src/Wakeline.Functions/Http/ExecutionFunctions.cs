@@ -11,6 +11,9 @@ namespace Wakeline.Functions.Http;
 internal sealed class ExecutionFunctions(
     ExecutionStore executions, ManualStarts starts, BodyReader bodies, Coordinator coordinator)
 {
+    // A page is built in memory, and one execution's data can be very large.
+    private const int MostWithData = 20;
+
     [Function(nameof(RunWorkflow))]
     public async Task<IResult> RunWorkflow(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/workflows/{id}/run")] HttpRequest request,
@@ -29,7 +32,10 @@ internal sealed class ExecutionFunctions(
     {
         var query = request.Parameters("workflowId", "status", "includeData", "limit", "cursor");
         var filter = new ExecutionFilter(query["workflowId"]?.Text(), query["status"]?.Choice<ExecutionStatus>());
-        var page = await executions.ListAsync(filter, PageRequest.Read<long?>(query));
+        var wanted = WantsData(query)
+            ? PageRequest.Read<long?>(query, MostWithData, MostWithData)
+            : PageRequest.Read<long?>(query);
+        var page = await executions.ListAsync(filter, wanted);
         var shown = new List<Execution>();
         foreach (var execution in page.Data)
         {
@@ -81,5 +87,7 @@ internal sealed class ExecutionFunctions(
     }
 
     private async Task<Execution> WithDataIfAskedAsync(Execution execution, Fields query) =>
-        query["includeData"]?.Boolean() == true ? await executions.WithDataAsync(execution) : execution;
+        WantsData(query) ? await executions.WithDataAsync(execution) : execution;
+
+    private static bool WantsData(Fields query) => query["includeData"]?.Boolean() ?? false;
 }

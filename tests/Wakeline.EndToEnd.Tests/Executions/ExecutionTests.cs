@@ -76,6 +76,34 @@ public class ExecutionTests(Services services) : OnSharedServer(services)
     }
 
     [Fact]
+    public async Task A_retry_can_take_the_latest_version_unless_that_cannot_run()
+    {
+        var flow = Flow.Manual().Code("Work", "throw new Error('not yet');");
+        await Api.SaveAsync(flow);
+        var failed = await Api.RunAsync(flow);
+        async Task<Answer> RetryOnAsync(Flow next)
+        {
+            await Api.SendAsync("PUT", $"workflows/{flow.Id}", next.ToJson());
+            return await Api.PostAsync($"executions/{failed.Id}/retry?wait=120", new { loadWorkflow = true });
+        }
+
+        (await RetryOnAsync(Flow.Manual().Then("Work", "noSuchApp", 1))).IsProblem(422, "not_runnable");
+        (await RetryOnAsync(Flow.Manual())).IsProblem(409, "wrong_state");
+        Assert.Equal("[{'n':1}]", (await RetryOnAsync(Flow.Manual().Code("Work", "return {n: 1};"))).Is(200).Output);
+    }
+
+    [Fact]
+    public async Task A_list_with_data_comes_in_small_pages()
+    {
+        var flow = await Api.PublishAsync(Flow.Manual());
+        await Task.WhenAll(Make.Numbers(21).Select(_ => Api.RunAsync(flow)));
+        var list = $"executions?workflowId={flow.Id}&includeData=true&limit=1000";
+        var first = await Api.ReadAsync(list);
+        Assert.Equal(20, first.Data.Length);
+        Assert.NotNull(Assert.Single(await Api.ListAsync($"{list}&cursor={first.Text("nextCursor")}"))["data"]);
+    }
+
+    [Fact]
     public async Task Stopping_ends_a_running_step_and_no_later_node_runs()
     {
         var aborted = new TaskCompletionSource<IResult>();

@@ -33,7 +33,10 @@ public class CrashTests(Services services)
         await api.WaitingAsync(days);
         await outside.GotAsync(2);
         var seconds = await SleepAsync("seconds");
-        await api.WaitingAsync(seconds);
+
+        // On a machine that stalls, the ten seconds can be over before anyone looks.
+        await EventuallyAsync(async () =>
+            Assert.Matches("waiting|success", (await api.ReadAsync($"executions/{seconds.Id}")).Text("status")));
         await first.SignalAsync("KILL");
 
         await using var second = Up();
@@ -65,7 +68,7 @@ public class CrashTests(Services services)
         await outside.GotAsync(1);
 
         // As if another instance had taken it, and were still at work when the first one's reply arrives.
-        await TakeOverAsync(server, leaseSeconds: 2);
+        await server.Database.TakeOverAsync(run, leaseSeconds: 2);
         late.SetResult(Results.Json(new { by = "former holder" }));
 
         Assert.Equal("[{'by':'successor'}]", (await server.Api.EndedAsync(run)).Output);
@@ -84,7 +87,7 @@ public class CrashTests(Services services)
         for (var deaths = 1; deaths <= 5; deaths++)
         {
             await outside.GotAsync(deaths);
-            await TakeOverAsync(server, leaseSeconds: 0);
+            await server.Database.TakeOverAsync(run);
         }
 
         var crashed = await server.Api.EndedAsync(run);
@@ -111,10 +114,4 @@ public class CrashTests(Services services)
         await EventuallyAsync(async () => Assert.Equal("[{'n':1}]", (await server.Api.EndedAsync(run)).Output));
         Assert.Single(outside.Requests);
     }
-
-    private static Task TakeOverAsync(TestServer server, int leaseSeconds) => server.Database.ExecuteAsync(
-        $"""
-        UPDATE wakeline_executions SET lease_token = gen_random_uuid(), due_at = now() + '{leaseSeconds} s'
-        WHERE stopped_at IS NULL
-        """);
 }

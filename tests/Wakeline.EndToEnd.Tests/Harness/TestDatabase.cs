@@ -47,6 +47,13 @@ internal sealed record TestDatabase(string Name, string Url)
     public Task AwaitCommandsAsync(int count, string where) =>
         EventuallyAsync(async () => Assert.Equal(count, await CountCommandsAsync(where)));
 
+    /// <summary>Takes an execution from its holder, as another instance would that then dies.</summary>
+    public Task TakeOverAsync(JsonNode execution, int leaseSeconds = 0) => ExecuteAsync(
+        $"""
+        UPDATE wakeline_executions SET lease_token = gen_random_uuid(), due_at = now() + '{leaseSeconds} s'
+        WHERE id = {execution.Id} AND stopped_at IS NULL
+        """);
+
     /// <summary>Changes a command's row, which is how tests move its clock without racing it.</summary>
     public Task UpdateCommandAsync(JsonNode command, string set) =>
         ExecuteAsync($"UPDATE {Commands} SET {set} WHERE id = '{command.Id}'");

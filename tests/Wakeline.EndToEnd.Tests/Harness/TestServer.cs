@@ -35,7 +35,7 @@ internal sealed class TestServer : IAsyncDisposable
             .. overrides,
         ];
         var configuration = new ConfigurationBuilder().AddCommandLine(settings).Build();
-        App = LocalServer.Build(port, configuration, logging => logging.AddProvider(_logs));
+        App = LocalServer.Build(port, configuration, logging => logging.AddProvider(_logs), TestNodes.Catalog);
         Api = new Api(Url, Key);
     }
 

@@ -53,7 +53,9 @@ CREATE TABLE wakeline_executions (
 
     created_at       timestamptz NOT NULL DEFAULT now(),
     started_at       timestamptz,
-    stopped_at       timestamptz
+    stopped_at       timestamptz,
+
+    CONSTRAINT wakeline_executions_stay_ended CHECK (stopped_at IS NULL OR due_at IS NULL AND lease_token IS NULL)
 );
 
 CREATE INDEX wakeline_executions_due ON wakeline_executions (lane, due_at) WHERE due_at IS NOT NULL;

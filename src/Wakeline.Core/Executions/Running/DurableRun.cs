@@ -24,14 +24,9 @@ internal sealed class DurableRun(
 
     private bool IsTest => execution.Mode == Modes.Manual;
 
-    /// <summary>Null if the execution's workflow is gone.</summary>
-    public static async Task<DurableRun?> LoadAsync(RunServices services, HeldExecution held, CancellationToken stop)
+    public static async Task<DurableRun> LoadAsync(
+        RunServices services, HeldExecution held, WorkflowVersion version, CancellationToken stop)
     {
-        if (await services.Versions.FindAsync(held.VersionId) is not { } version)
-        {
-            return null;
-        }
-
         var shelf = new FileShelf();
         var (state, open) = await services.Postgres.ReadAsync(async session =>
         {
@@ -153,7 +148,7 @@ internal sealed class DurableRun(
     private async Task EndAsync(Session transaction, ExecutionEnd end)
     {
         await services.Ender.EndAsync(transaction, execution.Id, end);
-        if (end.Status != ExecutionStatus.Success && execution.Mode is not (Modes.Manual or Modes.Error))
+        if (end.Status != ExecutionStatus.Success)
         {
             await services.ErrorWorkflows.StartAsync(transaction, version, execution, end);
         }

@@ -12,6 +12,11 @@ internal sealed partial class ErrorWorkflows(
 {
     public async Task StartAsync(Session transaction, WorkflowVersion failed, HeldExecution execution, ExecutionEnd end)
     {
+        if (execution.Mode is Modes.Manual or Modes.Error)
+        {
+            return;
+        }
+
         // What an error workflow calls may fail in its turn and name the same one. The depth ends that.
         var handler = execution.Lineage.Depth < Lineage.MaxDepth ? await FindAsync(transaction, failed) : null;
         if (handler?.ErrorTrigger is { } trigger)

@@ -2,22 +2,6 @@ using Wakeline.Core.Database;
 
 namespace Wakeline.Core.Executions.Running;
 
-/// <summary>Where an execution queues. Each lane has room of its own on every instance.</summary>
-internal enum Lane
-{
-    Bulk,
-
-    /// <summary>Someone is likely to be waiting, and should not wait behind a large fan-out.</summary>
-    Prompt,
-
-    /// <summary>
-    /// Its holders keep dying. An instance takes one such at a time, so that only the culprit is failed.
-    /// </summary>
-    Suspect,
-}
-
-internal sealed record RunLease(long ExecutionId, Guid Token, Lane Lane);
-
 /// <summary>An execution's row as it was when this instance took it.</summary>
 internal sealed record HeldExecution
 {
@@ -25,7 +9,8 @@ internal sealed record HeldExecution
         """
         id, lease_token, version_id, mode, key, resume_secret, start_node, input, saves, crashes, awaits, errand_ids,
         passed_waits, url_epoch, parent_id, is_awaited, is_prompt, depth, uses_drafts, command_id, command_token,
-        retry_of, wait_till <= now() AS is_time_up
+        retry_of, wait_till <= now() AS is_time_up,
+        EXISTS (SELECT FROM wakeline_workflow_versions v WHERE v.id = version_id) AS has_workflow
         """);
 
     public required RunLease Lease { get; init; }
@@ -33,6 +18,9 @@ internal sealed record HeldExecution
     public long Id => Lease.ExecutionId;
 
     public required Guid VersionId { get; init; }
+
+    /// <summary>False if it began just as its workflow was deleted. An instance may still have the version.</summary>
+    public required bool HasWorkflow { get; init; }
 
     public required string Mode { get; init; }
 
@@ -70,6 +58,7 @@ internal sealed record HeldExecution
     {
         Lease = new RunLease(row.Get<long>("id"), row.Get<Guid>("lease_token"), (Lane)row.Get<int>("taken_from")),
         VersionId = row.Get<Guid>("version_id"),
+        HasWorkflow = row.Get<bool>("has_workflow"),
         Mode = row.Get<string>("mode"),
         Key = row.Get<Guid>("key"),
         ResumeSecret = row.Get<Guid>("resume_secret"),

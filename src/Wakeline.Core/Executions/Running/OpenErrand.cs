@@ -81,7 +81,7 @@ internal sealed record OpenErrand(Awaited Kind, string[] Ids)
     private static ErrandResult ToResult(Command command) =>
         new($"{command.Id}", [ToItem(Parse(command.Result))], ErrorOf(command.State, command.Result));
 
-    private static JsonNode? Parse(RawJson? result) => result is null ? null : Js.Parse(result.Text);
+    private static JsonNode? Parse(RawJson? result) => result is null ? null : Json.ReadStored(result.Text);
 
     // An output that jsonb could not hold was kept as its JSON text.
     private static Item[] ToItems(JsonNode? output) =>

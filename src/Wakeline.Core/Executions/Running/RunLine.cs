@@ -15,6 +15,7 @@ internal sealed class RunLine(
     RunServices services, HeldExecution execution, List<OpenRequest> open, CancellationToken stop) : IWorkflowServer
 {
     private readonly List<(long Id, RequestState State, string? Node, WebhookReply? Reply)> _unsaved = [];
+    private int _savedWaits = execution.PassedWaits.Length;
 
     public Guid? CommandId => execution.TakenCommand;
 
@@ -24,7 +25,8 @@ internal sealed class RunLine(
 
     public IReadOnlyList<OpenRequest> Open => open;
 
-    public bool HasUnsaved => _unsaved.Count > 0;
+    /// <summary>A wait that ran out counts too: done again after a crash, it might take a late callback.</summary>
+    public bool HasUnsaved => _unsaved.Count > 0 || _savedWaits < PassedWaits.Count;
 
     public Turn TurnAt(string node) => new(PassedWaits, node, UrlEpoch);
 
@@ -72,7 +74,7 @@ internal sealed class RunLine(
         return await Postgres.PatientlyAsync(() => services.Settler.SettleAsync(report), stop) is [Receipt.Accepted];
     }
 
-    /// <summary>True if there was anything to write.</summary>
+    /// <summary>True if any caller has news.</summary>
     public async Task<bool> FlushAsync(Session transaction)
     {
         foreach (var (id, state, node, reply) in _unsaved)
@@ -81,6 +83,7 @@ internal sealed class RunLine(
         }
 
         transaction.AfterCommit(_unsaved.Clear);
-        return HasUnsaved;
+        transaction.AfterCommit(() => _savedWaits = PassedWaits.Count);
+        return _unsaved.Count > 0;
     }
 }

@@ -53,13 +53,13 @@ internal sealed class RunPump(
     {
         var seconds = await postgres.FindAsync(
             $"""
-            SELECT date_part('epoch', min(first.due_at) - now()) AS seconds
+            SELECT date_part('epoch', least(min(first.due_at), now() + {LongestSleep}) - now()) AS seconds
             FROM unnest({lanes}) AS open (lane) CROSS JOIN LATERAL (
                 SELECT min(due_at) AS due_at FROM wakeline_executions WHERE lane = open.lane) first
             """,
-            row => row.Get<double?>("seconds"));
+            row => row.Get<double>("seconds"));
 
         // What is due and was not claimed is locked, or has only just become due.
-        return TimeSpan.FromSeconds(Math.Clamp(seconds ?? double.MaxValue, 0.05, LongestSleep.TotalSeconds));
+        return TimeSpan.FromSeconds(Math.Max(seconds, 0.05));
     }
 }

@@ -5,9 +5,6 @@ using Wakeline.Workflows.Running;
 
 namespace Wakeline.Core.Executions.Running;
 
-/// <summary>This instance may no longer write the execution: it was stopped, or another has taken it over.</summary>
-internal sealed class FencedOutException : Exception;
-
 /// <summary>Writes one execution's checkpoints, each under its lease and with only what is new.</summary>
 internal sealed class RunSaver(RunServices services, HeldExecution execution, FileShelf shelf, int savedRuns)
 {

@@ -132,6 +132,12 @@ internal sealed class RunWaits(
 
     private async Task<bool> TryTakeCallbackAsync(string node)
     {
+        // Until it is saved as taken, the last callback would be found again.
+        if (line.HasUnsaved)
+        {
+            return false;
+        }
+
         while (await Postgres.ReadAsync(session => Inbox.FindNextAsync(session, execution.Id, line.TurnAt(node)))
             is var (id, request))
         {
@@ -143,15 +149,23 @@ internal sealed class RunWaits(
                 return true;
             }
 
-            await Postgres.InTransactionAsync(transaction =>
-            {
-                services.Switchboard.Announce(transaction, [Topic.Execution(execution.Id)]);
-                return Inbox.MarkAsync(transaction, id, RequestState.Refused, node, reply ?? StockReplies.Empty);
-            });
+            await RefuseAsync(id, node, reply ?? StockReplies.Empty);
         }
 
         return false;
     }
+
+    private Task RefuseAsync(long requestId, string node, WebhookReply reply) =>
+        Postgres.InTransactionAsync(async transaction =>
+        {
+            if (!await execution.Lease.IsHeldAsync(transaction))
+            {
+                throw new FencedOutException();
+            }
+
+            await Inbox.MarkAsync(transaction, requestId, RequestState.Refused, node, reply);
+            services.Switchboard.Announce(transaction, [Topic.Execution(execution.Id)]);
+        });
 
     private async Task<WebhookResult> ReceiveAsync(string node, WebhookRequest request)
     {
@@ -160,7 +174,7 @@ internal sealed class RunWaits(
             var receiver = (IWebhookReceiver)version.Compiled[node].Implementation!;
             return await receiver.ReceiveAsync(run.ContextOf(node, stop), request);
         }
-        catch (Exception problem) when (!stop.IsCancellationRequested && !Postgres.IsUnavailable(problem))
+        catch (Exception problem) when (!stop.IsCancellationRequested)
         {
             // One request that the node cannot take is no reason to end the wait.
             run.ContextOf(node, stop).Log($"A callback could not be taken: {problem.Message}");

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using Wakeline.Core.Background;
 using Wakeline.Core.Database;
 using Wakeline.Core.Signals;
+using Wakeline.Core.Workflows;
 
 namespace Wakeline.Core.Executions.Running;
 
@@ -9,6 +10,12 @@ namespace Wakeline.Core.Executions.Running;
 internal sealed partial class Runs(RunServices services, ILogger<Runs> log) : LeasedWork<RunLease>(log)
 {
     private const int MostCrashes = 5;
+
+    private static readonly ExecutionEnd Deleted =
+        new(ExecutionStatus.Canceled, "The workflow was deleted.") { IsKept = false };
+
+    private static readonly ExecutionEnd Unloadable =
+        new(ExecutionStatus.Crashed, "No server could load this execution, so it was given up. See their logs.");
 
     private readonly ILogger _log = log;
 
@@ -35,23 +42,13 @@ internal sealed partial class Runs(RunServices services, ILogger<Runs> log) : Le
 
     private async Task RunAsync(HeldExecution execution, CancellationToken stop)
     {
+        WorkflowVersion? version = null;
         try
         {
-            var run = await DurableRun.LoadAsync(services, execution, stop);
-            if (run is null)
-            {
-                await GiveUpAsync(execution, "The workflow was deleted.");
-            }
-            else if (execution.Crashes >= MostCrashes)
-            {
-                await run.EndAsCrashedAsync(execution.Crashes);
-            }
-            else
-            {
-                await run.ContinueAsync();
-            }
+            version = execution.HasWorkflow ? await services.Versions.FindAsync(execution.VersionId) : null;
+            await (version is null ? GiveUpAsync(execution, null, Deleted) : RunAsync(execution, version, stop));
         }
-        catch (Exception problem) when (problem is OperationCanceledException or FencedOutException)
+        catch (Exception problem) when (problem is FencedOutException || stop.IsCancellationRequested)
         {
             await HandBackAsync(execution.Lease);
         }
@@ -60,12 +57,30 @@ internal sealed partial class Runs(RunServices services, ILogger<Runs> log) : Le
             await Waiting.PauseAsync(Switchboard.LookEvery, stop);
             await HandBackAsync(execution.Lease);
         }
-        catch (Exception problem) when (problem is not InvalidDataException)
+        catch (InvalidDataException problem)
         {
-            // A checkpoint that only a newer instance can read is left for that one, when our lease has run out.
-            LogFailed(_log, execution.Id, problem);
-            await GiveUpAsync(execution, $"Wakeline could not go on with the execution: {problem.Message}");
+            // A newer instance may be able to read the checkpoint. It gets its chances as leases run out.
+            LogUnreadable(_log, execution.Id, problem.Message);
         }
+        catch (Exception problem)
+        {
+            LogFailed(_log, execution.Id, problem);
+            var reason = $"Wakeline could not go on with the execution: {problem.Message}";
+            await GiveUpAsync(execution, version, new ExecutionEnd(ExecutionStatus.Error, reason));
+        }
+    }
+
+    private async Task RunAsync(HeldExecution execution, WorkflowVersion version, CancellationToken stop)
+    {
+        // Not even the end could be written last time, so it is the checkpoint that is fatal.
+        if (execution.Crashes > MostCrashes)
+        {
+            await GiveUpAsync(execution, version, Unloadable);
+            return;
+        }
+
+        var run = await DurableRun.LoadAsync(services, execution, version, stop);
+        await (execution.Crashes == MostCrashes ? run.EndAsCrashedAsync(MostCrashes) : run.ContinueAsync());
     }
 
     /// <summary>Lets any instance go on from the last checkpoint at once, with no crash counted.</summary>
@@ -89,16 +104,25 @@ internal sealed partial class Runs(RunServices services, ILogger<Runs> log) : Le
         }
     }
 
-    private Task GiveUpAsync(HeldExecution execution, string reason) => services.Postgres.InTransactionAsync(
-        async transaction =>
+    /// <summary>Ends an execution without reading or writing its checkpoint.</summary>
+    private Task GiveUpAsync(HeldExecution execution, WorkflowVersion? version, ExecutionEnd end) =>
+        services.Postgres.InTransactionAsync(async transaction =>
         {
-            var (id, token, _) = execution.Lease;
-            Sql fence = $"SELECT FROM wakeline_executions WHERE id = {id} AND lease_token = {token} FOR NO KEY UPDATE";
-            if (await transaction.FindAsync(fence, _ => true))
+            await Errands.LockAsync(transaction, execution.Id);
+            if (!await execution.Lease.IsHeldAsync(transaction))
             {
-                await services.Ender.EndAsync(transaction, id, new ExecutionEnd(ExecutionStatus.Error, reason));
+                return;
+            }
+
+            await services.Ender.EndAsync(transaction, execution.Id, end);
+            if (version is not null)
+            {
+                await services.ErrorWorkflows.StartAsync(transaction, version, execution, end);
             }
         });
+
+    [LoggerMessage(LogLevel.Warning, "The checkpoint of the execution {Id} cannot be read here: {Reason}")]
+    private static partial void LogUnreadable(ILogger log, long id, string reason);
 
     [LoggerMessage(LogLevel.Error, "The execution {Id} could not go on.")]
     private static partial void LogFailed(ILogger log, long id, Exception problem);
