@@ -15,19 +15,19 @@ internal sealed class WebhookFunctions(
 {
     [AllowAnonymous]
     [Function(nameof(CallWebhook))]
-    public Task<IResult> CallWebhook(
+    public async Task<IResult> CallWebhook(
         [HttpTrigger(Anonymous, "get", "head", "post", "put", "patch", "delete", "options", Route = "webhook/{*path}")]
-        HttpRequest request) => StartAsync(WebhookKind.Webhook, request);
+        HttpRequest request) => new WorkflowReply(await StartAsync(WebhookKind.Webhook, request));
 
     [AllowAnonymous]
     [Function(nameof(CallForm))]
     public Task<IResult> CallForm(
         [HttpTrigger(Anonymous, "get", "post", "options", Route = "form/{*path}")] HttpRequest request) =>
-        StartAsync(WebhookKind.Form, request);
+        FormReply.FromAsync(StartAsync(WebhookKind.Form, request));
 
     [AllowAnonymous]
     [Function(nameof(ResumeByWebhook))]
-    public Task<IResult> ResumeByWebhook(
+    public async Task<IResult> ResumeByWebhook(
         [HttpTrigger(
             Anonymous, "get", "head", "post", "put", "patch", "delete", "options", Route = "webhook-waiting/{*path}")]
         HttpRequest request)
@@ -37,38 +37,26 @@ internal sealed class WebhookFunctions(
         headers.AccessControlAllowOrigin = "*";
         if (!HttpMethods.IsOptions(request.Method))
         {
-            return ResumeAsync(request);
+            return new WorkflowReply(await ResumeAsync(request));
         }
 
         (headers.AccessControlAllowMethods, headers.AccessControlAllowHeaders) = ("*", "*, Authorization");
-        return Task.FromResult(Results.NoContent());
+        return Results.NoContent();
     }
 
     [AllowAnonymous]
     [Function(nameof(ResumeByForm))]
-    public async Task<IResult> ResumeByForm(
-        [HttpTrigger(Anonymous, "get", "post", "options", Route = "form-waiting/{*path}")] HttpRequest request)
-    {
-        try
-        {
-            return await ResumeAsync(request);
-        }
-        catch (RefusalException refusal) when (refusal.Code == "execution_ended")
-        {
-            // A person sees this, on reloading a form's last page.
-            const string Closed = "This form is finished, and takes no more answers.";
-            return Results.Text(Closed, statusCode: StatusCodes.Status409Conflict);
-        }
-    }
+    public Task<IResult> ResumeByForm(
+        [HttpTrigger(Anonymous, "get", "post", "options", Route = "form-waiting/{*path}")] HttpRequest request) =>
+        FormReply.FromAsync(ResumeAsync(request));
 
-    private async Task<IResult> StartAsync(WebhookKind kind, HttpRequest request)
+    private async Task<WebhookReply> StartAsync(WebhookKind kind, HttpRequest request)
     {
         var call = await ReadAsync(request, request.Path.ToUriComponent() + request.QueryString);
-        var reply = await webhooks.ReceiveAsync(kind, BelowRoute(request), call, request.HttpContext.RequestAborted);
-        return new WorkflowReply(reply);
+        return await webhooks.ReceiveAsync(kind, BelowRoute(request), call, request.HttpContext.RequestAborted);
     }
 
-    private async Task<IResult> ResumeAsync(HttpRequest request)
+    private async Task<WebhookReply> ResumeAsync(HttpRequest request)
     {
         // Workflows from n8n, whose resume URL ends in a query, append their own parameters with an ampersand.
         var (path, query) = BelowRoute(request).Split('&', 2) is [var before, var after]
@@ -77,11 +65,11 @@ internal sealed class WebhookFunctions(
         var parts = path.Split('/', 3);
         var call = await ReadAsync(request, new PathString(request.Path.Value!.Split('&')[0]).ToUriComponent() + query);
         var suffix = parts is [_, _, { Length: > 0 } rest] ? new Dictionary<string, string> { ["suffix"] = rest } : [];
-        return new WorkflowReply(await callbacks.ReceiveAsync(
+        return await callbacks.ReceiveAsync(
             Execution.ParseId(parts[0]),
             parts.ElementAtOrDefault(1) ?? "",
             call with { PathValues = suffix },
-            request.HttpContext.RequestAborted));
+            request.HttpContext.RequestAborted);
     }
 
     // Not bound as a route value, which Azure's host leaves out when it is empty.

@@ -25,7 +25,6 @@ internal sealed class ExecuteWorkflowNode : Node
             Options("mode", "once", [new("once", "Once for All Items"), new("each", "Once for Each Item")]),
             Collection("options", Boolean("waitForSubWorkflow", true)),
         ],
-        Differences = ["If the child's last node has several outputs, the first that has items is the result."],
     };
 
     public override ValueTask<NodeOutput> ExecuteAsync(NodeContext context)

@@ -17,7 +17,7 @@ internal sealed class RespondToWebhookNode : Node
         Outputs = Ports.From(parameters => parameters.Version == 1.3 || parameters.Boolean("enableResponseOutput")
             ? [new Port("Input"), new Port("Response")]
             : [new Port()]),
-        Credentials = [new CredentialUse(JsonWebTokens.Credential).When("respondWith", "jwt")],
+        Credentials = [JsonWebTokens.Use.When("respondWith", "jwt")],
         Parameters =
         [
             Boolean("enableResponseOutput").Since(1.4).Described("Whether a second output has what was answered."),

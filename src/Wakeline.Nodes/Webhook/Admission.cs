@@ -15,7 +15,7 @@ internal readonly record struct Admission(Refusal? Refusal, string? SecretHeader
     [
         new CredentialUse("httpBasicAuth").When(parameter, "basicAuth"),
         new CredentialUse("httpHeaderAuth").When(parameter, "headerAuth"),
-        new CredentialUse(JsonWebTokens.Credential).When(parameter, "jwtAuth"),
+        JsonWebTokens.Use.When(parameter, "jwtAuth"),
     ];
 
     /// <summary>Applies the options <c>ipWhitelist</c> and <c>ignoreBots</c>, and then the authentication.</summary>

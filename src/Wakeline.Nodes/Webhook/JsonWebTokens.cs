@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Jose;
+using static Wakeline.Workflows.Parameter;
 
 namespace Wakeline.Nodes.Webhook;
 
@@ -10,6 +11,23 @@ namespace Wakeline.Nodes.Webhook;
 internal static partial class JsonWebTokens
 {
     public const string Credential = "jwtAuth";
+
+    public static CredentialUse Use { get; } = new(Credential)
+    {
+        Fields =
+        [
+            Options("keyType", "passphrase", ["passphrase", "pemKey"]).Described("Not read: the algorithm decides."),
+            Text("algorithm", "HS256"),
+            Text("secret").Described("For HS256, HS384 and HS512."),
+            Text("privateKey").Described("In PEM, to sign with the other algorithms."),
+            Text("publicKey").Described("In PEM, to check tokens of the other algorithms."),
+        ],
+        Test = (context, credential) =>
+        {
+            Test(credential, context.Host.Time.GetUtcNow());
+            return Task.CompletedTask;
+        },
+    };
 
     /// <summary>The claims of a token that is rightly signed and valid now, or else null.</summary>
     /// <exception cref="NodeException">The credential cannot be used.</exception>
@@ -50,6 +68,23 @@ internal static partial class JsonWebTokens
         {
             throw new NodeException(
                 $"The JWT credential's privateKey cannot sign with {algorithm}. Replace it.", error);
+        }
+    }
+
+    /// <summary>There is no service to ask. Each key must be usable, and if there are two, they must match.</summary>
+    private static void Test(JsonObject credential, DateTimeOffset now)
+    {
+        bool Has(string field) => Js.AsString(credential[field]) is { Length: > 0 };
+        if (Has("publicKey") && !Has("privateKey"))
+        {
+            (KeyOf(credential, AlgorithmOf(credential), "publicKey") as IDisposable)?.Dispose();
+            return;
+        }
+
+        var token = Sign([], credential, now);
+        if (Has("publicKey") && Verify(token, credential, now) is null)
+        {
+            throw new NodeException("The JWT credential's publicKey does not belong to its privateKey.");
         }
     }
 

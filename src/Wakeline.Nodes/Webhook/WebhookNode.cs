@@ -51,6 +51,9 @@ internal sealed class WebhookNode : WebhookTrigger
             "An origin that is not allowed gets no Access-Control-Allow-Origin; n8n names the first that is.",
             "A bot is told by a short rule about its User-Agent, not by a list of known ones.",
             "A JWT credential with the algorithm \"none\" admits nobody.",
+            "A query such as f[1]=a, which skips an index, gives an object and not an array.",
+            "A request without a body has an empty object in body.",
+            "Version 1 with binaryData also parses a JSON body.",
         ],
     };
 

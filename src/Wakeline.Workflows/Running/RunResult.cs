@@ -5,7 +5,9 @@ namespace Wakeline.Workflows.Running;
 /// <summary>What an execution that has succeeded gives to whoever started it.</summary>
 internal static class RunResult
 {
-    /// <summary>The last node's items. Each that came from just one of several start items is linked to it.</summary>
+    /// <summary>
+    /// The items on the last node's first output. Each that came from just one of several start items is linked to it.
+    /// </summary>
     public static List<Item> Of(CompiledWorkflow workflow, WorkflowHost host, RunState state)
     {
         if (state.Runs is not [var first, ..])
@@ -22,9 +24,9 @@ internal static class RunResult
         return
         [
             .. from place in places
-               from output in state.Runs[place].Outputs.Index().Where(output => output.Item.Count > 0).Take(1)
-               from each in output.Item.Index()
-               let origin = tracer?.Find(new OutputRef(place, output.Index), each.Index, first.Node).Item
+               from output in state.Runs[place].Outputs.Take(1)
+               from each in output.Index()
+               let origin = tracer?.Find(new OutputRef(place, 0), each.Index, first.Node).Item
                select each.Item with { Links = origin?.Links ?? [] },
         ];
     }

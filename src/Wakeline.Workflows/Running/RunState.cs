@@ -67,12 +67,8 @@ internal sealed class RunState
     /// <summary>Every node run so far, in order. It only grows.</summary>
     public IReadOnlyList<NodeRun> Runs => _runs;
 
-    /// <summary>The items of the last node that ran, from its first output that has any.</summary>
-    public IReadOnlyList<Item> LastOutput =>
-        (_runs is [.., var last] ? last.Outputs.FirstOrDefault(items => items.Count > 0) : null) ?? [];
-
-    /// <summary>The items on its first output only, so never those that a filter has dropped.</summary>
-    public IReadOnlyList<Item> LastFirstOutput => _runs is [.., { Outputs: [var first, ..] }] ? first : [];
+    /// <summary>The items on the first output of the last node that ran, so none that a filter dropped.</summary>
+    public IReadOnlyList<Item> LastOutput => _runs is [.., { Outputs: [var first, ..] }] ? first : [];
 
     public long ItemCount { get; private set; }
 

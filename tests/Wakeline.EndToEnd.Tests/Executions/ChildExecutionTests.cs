@@ -39,6 +39,14 @@ public class ChildExecutionTests(Services services) : OnSharedServer(services)
     }
 
     [Fact]
+    public async Task The_parent_gets_only_the_first_output_of_the_childs_last_node()
+    {
+        var child = await Api.PublishAsync(Flow.Called().If("Is odd", "$json.n % 2 === 1"));
+        var parent = await Api.PublishAsync(Flow.Manual().Call("Call", child, "each"));
+        Assert.Equal("[{'n':1}]", (await Api.RunAsync(parent, ThreeItems)).Output);
+    }
+
+    [Fact]
     public async Task Retry_on_fail_calls_the_child_again()
     {
         await using var outside = await Receiver.StartAsync(request =>

@@ -58,6 +58,18 @@ public sealed class FormTriggerTests(Services services) : OnSharedServer(service
         Assert.Contains("<h1>Survey</h1>", await reply.Content.ReadAsStringAsync());
     }
 
+    [Fact]
+    public async Task A_person_is_told_in_words_of_a_failure_and_of_a_form_that_is_gone()
+    {
+        await Api.PublishAsync(Begin("responseNode")
+            .Code("Fail", "throw new Error('secret');")
+            .Then("Never", "respondToWebhook", 1.1));
+
+        Assert.Contains("went wrong", (await SubmitAsync(Address, "Ann")).Page);
+        var gone = await Api.GetAsync("/form/gone");
+        Assert.Equal((404, "There is no open form at this address."), (gone.Status, gone.Text));
+    }
+
     private static object Field(string fieldLabel) =>
         new { values = new[] { new { fieldLabel, requiredField = true } } };
 

@@ -71,6 +71,34 @@ public class AdmissionTests
         AssertJson("{sub: 'ann', iat: 1772366400}", JsonWebTokens.Verify(token, credential, Now));
     }
 
+    [Theory]
+    [InlineData("ours", "ours", null)]
+    [InlineData("ours", null, null)]
+    [InlineData(null, "ours", null)]
+    [InlineData("ours", "other", "does not belong")]
+    [InlineData(null, "garbage", "is no PEM key")]
+    [InlineData(null, null, "has no privateKey")]
+    public async Task Credential_is_tested_on_its_own_keys(string? privateKey, string? publicKey, string? complaint)
+    {
+        using var ours = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using var other = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using var node = new Called("webhook", 2, "{}", Credential);
+        var credential = new JsonObject
+        {
+            ["algorithm"] = "ES256",
+            ["privateKey"] = privateKey is null ? "" : ours.ExportPkcs8PrivateKeyPem(),
+            ["publicKey"] = publicKey switch
+            {
+                "ours" => ours.ExportSubjectPublicKeyInfoPem(),
+                "other" => other.ExportSubjectPublicKeyInfoPem(),
+                _ => publicKey,
+            },
+        };
+
+        var problem = await Record.ExceptionAsync(() => JsonWebTokens.Use.Test!(node.Context, credential));
+        Assert.Matches(complaint ?? "^passed$", problem?.Message ?? "passed");
+    }
+
     [Fact]
     public async Task Blank_secret_admits_nobody() => await Assert.ThrowsAsync<NodeException>(
         () => CallAsync("headerAuth", "x-key: ", "{name: 'X-Key', value: ''}"));

@@ -100,7 +100,7 @@ internal sealed class RunWaits(
     {
         try
         {
-            var rest = new RunAtRest(HasEnded: run.Next is null, run.State.LastFirstOutput)
+            var rest = new RunAtRest(HasEnded: run.Next is null, run.State.LastOutput)
             {
                 Error = run.State.Error?.Message,
                 WaitsAt = run.State.Suspension is { TakesCallback: true } ? Describe(run.Next!) : null,
