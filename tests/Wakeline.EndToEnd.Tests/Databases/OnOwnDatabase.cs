@@ -69,7 +69,7 @@ public abstract class OnOwnDatabase(Services services) : IAsyncLifetime
         return DetachedContext.Create(workflow.Compile(), workflow.Host, "Node", [], cancel);
     }
 
-    protected static Node NodeOf(string type) => Nodes.BuiltInNodes.Catalog.Nodes
+    protected static Node NodeOf(string type) => Wakeline.Nodes.BuiltInNodes.Catalog.Nodes
         .Where(node => node.Description.Type.EndsWith($".{type}", StringComparison.Ordinal))
         .MaxBy(node => node.Description.Versions.Max())!;
 
