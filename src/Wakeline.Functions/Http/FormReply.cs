@@ -13,7 +13,7 @@ internal static class FormReply
     private static readonly (WebhookReply Stock, string Words)[] Wordings =
     [
         (StockReplies.Ended, Finished),
-        (StockReplies.Failed, "Something went wrong. Please tell whoever sent you this form."),
+        (StockReplies.Failed, "Your answers came, but could not be dealt with. Try again later."),
         (StockReplies.Stored, "This page is not the one that is due now. Try its link again in a moment."),
         (StockReplies.StillRunning, "Your answers have arrived, and are being handled. You can close this page."),
     ];

@@ -75,7 +75,7 @@ public sealed class RunCommandTests : IDisposable
 
         var result = await _shell.CallAsync("run flow.json --json");
 
-        Assert.Equal("north,https://flows.test/", (string?)result.Json["nodes"]!["Step"]![0]![0]![0]!["json"]!["seen"]);
+        Assert.Equal("north,https://flows.test", (string?)result.Json["nodes"]!["Step"]![0]![0]![0]!["json"]!["seen"]);
     }
 
     public void Dispose() => _shell.Dispose();

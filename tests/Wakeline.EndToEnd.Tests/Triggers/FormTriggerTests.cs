@@ -65,7 +65,9 @@ public sealed class FormTriggerTests(Services services) : OnSharedServer(service
             .Code("Fail", "throw new Error('secret');")
             .Then("Never", "respondToWebhook", 1.1));
 
-        Assert.Contains("went wrong", (await SubmitAsync(Address, "Ann")).Page);
+        var (_, page) = await SubmitAsync(Address, "Ann");
+        Assert.Contains("could not be dealt with", page);
+        Assert.DoesNotContain("secret", page);
         var gone = await Api.GetAsync("/form/gone");
         Assert.Equal((404, "There is no open form at this address."), (gone.Status, gone.Text));
     }
