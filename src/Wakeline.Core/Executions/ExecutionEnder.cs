@@ -30,7 +30,7 @@ internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Er
                 output = {end.Output}, is_kept = {end.IsKept}, stopped_at = clock_timestamp(),
                 due_at = NULL, lease_token = NULL, awaits = NULL, wait_till = NULL
             WHERE id = {id} AND stopped_at IS NULL
-            RETURNING parent_id, is_awaited, stops_siblings, command_id, command_token, retry_of, errand_ids
+            RETURNING parent_id, is_awaited, stops_siblings, is_handler, command_token, retry_of, errand_ids
             """,
             Ties.Read);
         if (ties is null)
@@ -91,14 +91,11 @@ internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Er
 
     private async Task SettleCommandAsync(Session transaction, long id, Ties ties, ExecutionEnd end)
     {
-        var failure = end.Status == ExecutionStatus.Success ? null : ToFailure(id, end);
-        if (ties.CommandToken is { } token)
+        var hasFailed = end.Status != ExecutionStatus.Success;
+        if (ties.Command is { } attempt && (hasFailed || ties.IsHandler))
         {
-            await settler.SettleAsync(transaction, new Callback(token, failure ?? ToResult(end.Output!)));
-        }
-        else if (ties.CommandId is { } command && failure is not null)
-        {
-            await settler.SettleAsync(transaction, new WrittenResult(command, failure));
+            var outcome = hasFailed ? ToFailure(id, end) : ToResult(end.Output!);
+            await settler.SettleAsync(transaction, new Callback(attempt, outcome));
         }
     }
 
@@ -145,15 +142,15 @@ internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Er
     private sealed record Ties(
         long? AwaitedBy,
         bool StopsSiblings,
-        Guid? CommandId,
-        CallbackToken? CommandToken,
+        bool IsHandler,
+        CallbackToken? Command,
         long? RetryOf,
         bool IsOnErrand)
     {
         public static Ties Read(Row row) => new(
             row.Get<bool>("is_awaited") ? row.Get<long>("parent_id") : null,
             row.Get<bool>("stops_siblings"),
-            row.Get<Guid?>("command_id"),
+            row.Get<bool>("is_handler"),
             CallbackToken.Parse(row.Get<string?>("command_token") ?? ""),
             row.Get<long?>("retry_of"),
             row.Get<string[]?>("errand_ids") is not null);

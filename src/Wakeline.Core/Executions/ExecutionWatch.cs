@@ -22,7 +22,7 @@ internal sealed class ExecutionWatch(Postgres postgres, ExecutionEnder ender)
         var unwanted = await postgres.QueryAsync(
             $"""
             SELECT id FROM wakeline_executions e
-            WHERE command_token IS NOT NULL AND stopped_at IS NULL AND NOT EXISTS (
+            WHERE is_handler AND stopped_at IS NULL AND NOT EXISTS (
                 SELECT FROM n8n_postgresql_event_channel WHERE id = e.command_id AND state IN ('sent', 'processing'))
             LIMIT {Batch}
             """,

@@ -1,3 +1,4 @@
+using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Workflows;
 using Wakeline.Workflows;
 
@@ -18,10 +19,11 @@ internal sealed record NewExecution(WorkflowVersion Version, string Mode, string
 
     public Lineage Lineage { get; init; } = new();
 
-    public Guid? CommandId { get; init; }
+    /// <summary>The attempt at a command that it runs for. If it fails, so does that attempt and no other.</summary>
+    public CallbackToken? Command { get; init; }
 
-    /// <summary>The callback token with which its output becomes the command's result.</summary>
-    public string? CommandToken { get; init; }
+    /// <summary>Whether its output is the command's result. Otherwise a node has to write one.</summary>
+    public bool IsHandler { get; init; }
 
     public Guid? RequestId { get; init; }
 

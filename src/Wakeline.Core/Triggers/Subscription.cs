@@ -14,7 +14,7 @@ internal sealed record Subscription(Listener Listener, WorkflowVersion Version, 
     {
         try
         {
-            return (new HandOver(claimed.Lease), RunFor(claimed.Command));
+            return (new HandOver(claimed.Lease), RunFor(claimed));
         }
         catch (Exception problem)
         {
@@ -23,10 +23,10 @@ internal sealed record Subscription(Listener Listener, WorkflowVersion Version, 
         }
     }
 
-    private NewExecution RunFor(Command command)
+    private NewExecution RunFor(Claimed claimed)
     {
         var trigger = (ChannelTrigger)Version.Compiled[Listener.Node].Implementation!;
-        var item = trigger.ToItem(Json.ReadStored(RawJson.Of(command).Text)!.AsObject());
-        return new NewExecution(Version, Modes.Trigger, Listener.Node, [item]) { CommandId = command.Id };
+        var item = trigger.ToItem(Json.ReadStored(RawJson.Of(claimed.Command).Text)!.AsObject());
+        return new NewExecution(Version, Modes.Trigger, Listener.Node, [item]) { Command = claimed.CallbackToken };
     }
 }

@@ -58,8 +58,7 @@ internal sealed class TargetStarts(
         }
 
         await ReportAsync(transaction, new HandOver(claimed.Lease));
-        await writer.InsertAsync(
-            transaction, execution with { CommandId = claimed.Command.Id, CommandToken = $"{claimed.CallbackToken}" });
+        await writer.InsertAsync(transaction, execution with { Command = claimed.CallbackToken, IsHandler = true });
         return true;
     }
 

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Azure.Functions.Worker;
 using Wakeline.Core;
 using Wakeline.Core.Executions;
@@ -53,17 +54,14 @@ internal sealed class WebhookFunctions(
     private async Task<WebhookReply> StartAsync(WebhookKind kind, HttpRequest request)
     {
         var call = await ReadAsync(request, request.Path.ToUriComponent() + request.QueryString);
-        return await webhooks.ReceiveAsync(kind, BelowRoute(request), call, request.HttpContext.RequestAborted);
+        return await webhooks.ReceiveAsync(kind, BelowRoute(request.Path), call, request.HttpContext.RequestAborted);
     }
 
     private async Task<WebhookReply> ResumeAsync(HttpRequest request)
     {
-        // Workflows from n8n, whose resume URL ends in a query, append their own parameters with an ampersand.
-        var (path, query) = BelowRoute(request).Split('&', 2) is [var before, var after]
-            ? (before, $"?{after}{request.QueryString.Value?.Replace('?', '&')}")
-            : (BelowRoute(request), request.QueryString.Value);
-        var parts = path.Split('/', 3);
-        var call = await ReadAsync(request, new PathString(request.Path.Value!.Split('&')[0]).ToUriComponent() + query);
+        var (path, query) = MendAppendedQuery(request);
+        var parts = BelowRoute(path).Split('/', 3);
+        var call = await ReadAsync(request, path.ToUriComponent() + query);
         var suffix = parts is [_, _, { Length: > 0 } rest] ? new Dictionary<string, string> { ["suffix"] = rest } : [];
         return await callbacks.ReceiveAsync(
             Execution.ParseId(parts[0]),
@@ -72,9 +70,20 @@ internal sealed class WebhookFunctions(
             request.HttpContext.RequestAborted);
     }
 
+    /// <summary>Workflows from n8n, whose resume URL ends in a query, append parameters with an ampersand.</summary>
+    private static (PathString Path, string? Query) MendAppendedQuery(HttpRequest request)
+    {
+        // As it was sent: the path is decoded, and would not tell an ampersand in a value from one between two.
+        var target = request.HttpContext.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
+        var end = target.AsSpan().IndexOfAny('&', '?');
+        return end >= 0 && target[end] == '&'
+            ? (new PathString(request.Path.Value!.Split('&')[0]), $"?{target[(end + 1)..]}")
+            : (request.Path, request.QueryString.Value);
+    }
+
     // Not bound as a route value, which Azure's host leaves out when it is empty.
-    private static string BelowRoute(HttpRequest request) =>
-        request.Path.Value!.TrimStart('/').Split('/', 2).ElementAtOrDefault(1) ?? "";
+    private static string BelowRoute(PathString path) =>
+        path.Value!.TrimStart('/').Split('/', 2).ElementAtOrDefault(1) ?? "";
 
     private async Task<WebhookRequest> ReadAsync(HttpRequest request, string pathAndQuery)
     {

@@ -107,8 +107,9 @@ public sealed class ResumeTests(Services services) : OnSharedServer(services), I
         await Api.CallBackAsync($"{url}?a=1", new { });
         await _outside.GotAsync(2);
         await Api.WaitingAsync(run);
-        await Api.CallBackAsync($"{url}&b=2", new { });
-        Assert.Equal("[{'a':'1'},{'b':'2'}]", (await Api.EndedAsync(run)).Output);
+        await Api.CallBackAsync($"{url}&b=R%26D%20%231%2B", new { });
+        var queries = (await Api.EndedAsync(run))["output"]!;
+        Assert.Equal(("1", "R&D #1+"), (queries[0]!.Text("a"), queries[1]!.Text("b")));
     }
 
     [Fact]

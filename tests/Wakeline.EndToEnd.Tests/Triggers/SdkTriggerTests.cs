@@ -43,6 +43,22 @@ public class SdkTriggerTests(Services services) : OnSharedServer(services)
         await Api.PostAsync($"workflows/{flow.Id}/deactivate");
     }
 
+    [Fact]
+    public async Task A_run_that_outlives_its_attempt_at_a_command_cannot_fail_the_next_one()
+    {
+        var flow = await Api.PublishAsync(new Flow().Then(Channel, "test.jsonCommands", 1)
+            .Sleep("Wait", 10, "days"));
+        var command = await Api.SendCommandAsync(Channel, new { n = 1 });
+        var first = (await Api.ExecutionsAsync(flow, "waiting", 1))[0];
+        await Api.PostAsync($"commands/{command.Id}/cancel");
+        await Api.PostAsync($"commands/{command.Id}/retry");
+        await Api.ExecutionsAsync(flow, "waiting", 2);
+
+        (await Api.PostAsync($"executions/{first.Id}/stop")).Is(200);
+        Assert.Equal("processing", (await Api.CommandAsync(command)).State);
+        await Api.PostAsync($"workflows/{flow.Id}/deactivate");
+    }
+
     private static NodeDescription Describe(string type) => new(type, type) { Summary = "For a test.", Inputs = 0 };
 
     private abstract class QuickPoller : PollingTrigger

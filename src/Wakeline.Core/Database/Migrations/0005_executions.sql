@@ -41,7 +41,8 @@ CREATE TABLE wakeline_executions (
     depth            integer NOT NULL DEFAULT 0,
     uses_drafts      boolean NOT NULL DEFAULT false, -- it may call workflows that are not active
     command_id       uuid,
-    command_token    text,                           -- set if its output is that command's result
+    command_token    text,                           -- names the attempt that it runs for
+    is_handler       boolean NOT NULL DEFAULT false, -- its output is that command's result
 
     -- How it ended.
     output           bytea,
@@ -67,7 +68,7 @@ CREATE INDEX wakeline_executions_on_commands ON wakeline_executions (id) WHERE a
 CREATE INDEX wakeline_executions_open_children ON wakeline_executions
     (parent_id, id) WHERE parent_id IS NOT NULL AND stopped_at IS NULL;
 CREATE INDEX wakeline_executions_for_commands ON wakeline_executions
-    (command_id) WHERE command_token IS NOT NULL AND stopped_at IS NULL;
+    (command_id) WHERE is_handler AND stopped_at IS NULL;
 
 CREATE TABLE wakeline_execution_journals (
     execution_id bigint NOT NULL REFERENCES wakeline_executions ON DELETE CASCADE,

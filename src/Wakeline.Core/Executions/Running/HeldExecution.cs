@@ -1,3 +1,4 @@
+using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Database;
 
 namespace Wakeline.Core.Executions.Running;
@@ -8,7 +9,7 @@ internal sealed record HeldExecution
     public static readonly SqlText Columns = new(
         """
         id, lease_token, version_id, mode, key, resume_secret, start_node, input, saves, crashes, awaits, errand_ids,
-        passed_waits, url_epoch, parent_id, is_awaited, is_prompt, depth, uses_drafts, command_id, command_token,
+        passed_waits, url_epoch, parent_id, is_awaited, is_prompt, depth, uses_drafts, is_handler, command_token,
         retry_of, wait_till <= now() AS is_time_up,
         EXISTS (SELECT FROM wakeline_workflow_versions v WHERE v.id = version_id) AS has_workflow
         """);
@@ -50,7 +51,7 @@ internal sealed record HeldExecution
     public required bool IsPrompt { get; init; }
 
     /// <summary>The command that a trigger took, for the workflow to finish.</summary>
-    public required Guid? TakenCommand { get; init; }
+    public required CallbackToken? TakenCommand { get; init; }
 
     public required long? RetryOf { get; init; }
 
@@ -75,7 +76,9 @@ internal sealed record HeldExecution
             IsAwaited = row.Get<bool>("is_awaited"),
         },
         IsPrompt = row.Get<bool>("is_prompt"),
-        TakenCommand = row.Get<string?>("command_token") is null ? row.Get<Guid?>("command_id") : null,
+        TakenCommand = row.Get<bool>("is_handler")
+            ? null
+            : CallbackToken.Parse(row.Get<string?>("command_token") ?? ""),
         RetryOf = row.Get<long?>("retry_of"),
     };
 }

@@ -17,7 +17,7 @@ internal sealed class RunLine(
     private readonly List<(long Id, RequestState State, string? Node, WebhookReply? Reply)> _unsaved = [];
     private int _savedWaits = execution.PassedWaits.Length;
 
-    public Guid? CommandId => execution.TakenCommand;
+    public Guid? CommandId => execution.TakenCommand?.CommandId;
 
     public List<string> PassedWaits { get; } = [.. execution.PassedWaits];
 
@@ -70,7 +70,10 @@ internal sealed class RunLine(
 
     public async Task<bool> FinishCommandAsync(Guid id, JsonNode? result)
     {
-        var report = new WrittenResult(id, ForeignBody.ToOutcome(Encoding.UTF8.GetBytes(Js.Stringify(result)), null));
+        var outcome = ForeignBody.ToOutcome(Encoding.UTF8.GetBytes(Js.Stringify(result)), charset: null);
+        Report report = id == CommandId
+            ? new Callback(execution.TakenCommand!, outcome)
+            : new WrittenResult(id, outcome);
         return await Postgres.PatientlyAsync(() => services.Settler.SettleAsync(report), stop) is [Receipt.Accepted];
     }
 
