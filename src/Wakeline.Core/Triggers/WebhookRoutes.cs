@@ -11,6 +11,8 @@ internal sealed record RouteMatch(Guid VersionId, string Node, Dictionary<string
 /// <summary>The routes of active workflows.</summary>
 internal static class WebhookRoutes
 {
+    private static readonly string[] Methods = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
+
     public static Task RemoveAsync(Session transaction, string[] workflowIds) =>
         transaction.ExecuteAsync($"DELETE FROM wakeline_webhooks WHERE workflow_id = ANY({workflowIds})");
 
@@ -21,6 +23,10 @@ internal static class WebhookRoutes
         foreach (var (method, text, kind) in routes.Distinct())
         {
             var path = new WebhookPath(Field.OfText("path", text).Name(maxLength: 500));
+            if (!Methods.Contains(method))
+            {
+                throw Field.OfText("httpMethod", method).Expected($"one of {string.Join(", ", Methods)}");
+            }
 
             // The update changes nothing; it is there to make the statement return the row that has the route.
             var (owner, ownerNode) = await transaction.FindAsync(
