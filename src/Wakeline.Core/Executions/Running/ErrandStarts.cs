@@ -29,12 +29,16 @@ internal sealed class ErrandStarts(
 
     private async Task<OpenErrand> SendAsync(Session transaction, SendCommands errand, HeldExecution parent)
     {
-        var sent = Within(errand.Commands, "commands").Select(command => new NewCommand(
+        NewCommand Read(OutgoingCommand command) => new(
             ChannelName.Parse(command.Channel),
             Field.OfText("eventType", command.EventType).Name(NewCommand.MaxEventTypeLength),
             Field.OfText("command", command.Text).Text(),
             Math.Clamp(command.TimeoutSeconds, 1, NewCommand.MaxTimeoutSeconds),
-            MaxAttempts: 1) { ExecutionId = parent.Id }).ToArray();
+            MaxAttempts: 1);
+
+        var sent = Within(errand.Commands, "commands")
+            .Select(command => Read(command) with { ExecutionId = parent.Id })
+            .ToArray();
         foreach (var channel in sent.GroupBy(command => command.Channel))
         {
             await guard.RefuseDangerousAsync(transaction, channel.Key, channel.Select(one => (one.Field, one.Text)));
