@@ -39,7 +39,7 @@ internal sealed class CredentialEditor(Postgres postgres, CredentialStore store,
             """,
             StoredCredential.Read);
         var taken = $"There is already a credential with the id \"{id}\". Change that one, or leave \"id\" out.";
-        return Show(stored ?? throw new RefusalException(Refusal.Conflict, "id_taken", taken, "id"), data);
+        return Show(stored ?? throw new RefusalException(Refusal.Conflict, "already_exists", taken, "id"), data);
     }
 
     public async Task<Credential> GetAsync(string id) => Credential.Of(await store.GetAsync(id), Keys);

@@ -125,7 +125,8 @@ public class CredentialTests(Services services) : OnSharedServer(services)
 
         await Api.PostAsync("credentials", new { name = "B", type, data = new { } });
         await Assert.ThrowsAsync<NodeException>(async () => await find(new(type, null, "B"), default));
-        (await Api.PostAsync("credentials", new { id, name = "C", type, data = new { } })).IsProblem(409, "id_taken");
+        var again = await Api.PostAsync("credentials", new { id, name = "C", type, data = new { } });
+        again.IsProblem(409, "already_exists");
     }
 
     [Fact]

@@ -105,10 +105,12 @@ internal sealed class MockAzureHost : IAsyncDisposable
         var id = $"{Guid.NewGuid()}";
         var trigger = Bindings(function).Single(binding => binding.Text("type") == "httpTrigger");
         var path = Values(route).Aggregate(
-            trigger.Text("route"), (template, one) => template.Replace($"{{{one.Key}}}", one.Value));
+            trigger.Text("route").Replace("{*", "{"),
+            (template, one) => template.Replace($"{{{one.Key}}}", one.Value));
+        var methods = trigger["methods"]!.AsArray().Select(method => $"{method}".ToUpperInvariant()).ToArray();
         var invoking = InvokeAsync(function, new { http = new { } }, route, id);
         var answer = await new Api(_workerUrl, key).SendAsync(
-            $"{trigger["methods"]![0]}".ToUpperInvariant(),
+            methods.Contains("POST") ? "POST" : methods[0],
             $"/{path}",
             body,
             ("x-ms-invocation-id", id),

@@ -63,6 +63,24 @@ public class AzureWorkerTests(Services services)
     }
 
     [Fact]
+    public async Task A_webhook_runs_a_script_and_its_resume_URL_ends_the_wait()
+    {
+        await using var host = await StartAsync();
+        var flow = Flow.Hooked()
+            .Code("Ask", "return {url: $execution.resumeUrl, zone: $now.setZone('Europe/Oslo').zoneName};")
+            .AwaitCallback("Wait", "lastNode")
+            .Code("Double", "return {n: $json.body.n * 2};");
+        (await host.RequestAsync("CreateWorkflow", Key, body: flow.ToJson())).Is(200);
+        (await host.RequestAsync("ActivateWorkflow", Key, new { id = flow.Id })).Is(200);
+
+        var asked = (await host.RequestAsync("CallWebhook", key: "", new { path = flow.Id }, new { })).Is(200);
+        Assert.Equal("Europe/Oslo", asked.Text("zone"));
+        var path = asked.Text("url").Replace("https://app.example.test/webhook-waiting/", "");
+        var resumed = await host.RequestAsync("ResumeByWebhook", key: "", new { path }, new { n = 21 });
+        Assert.Equal(42, resumed.Is(200).Number("n"));
+    }
+
+    [Fact]
     public async Task The_poller_takes_its_schedule_from_the_setting_and_starts_the_alarms()
     {
         await using var host = await StartAsync(("WAKELINE_POLL_SCHEDULE", "*/5 * * * * *"));
