@@ -63,6 +63,10 @@ internal sealed record Execution(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyDictionary<string, string>? CustomData { get; init; }
 
+    /// <summary>Why the output or the data is left out, if it could not be read.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? DataError { get; init; }
+
     public static long ParseId(string text) =>
         long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var id)
             ? id
@@ -85,6 +89,16 @@ internal sealed record Execution(
         row.Get<DateTime?>("started_at"),
         row.Get<DateTime?>("stopped_at"));
 
-    public static Execution ReadWithOutput(Row row) =>
-        Read(row) with { Output = row.Get<byte[]?>("output") is { } packed ? Checkpoint.UnpackFields(packed) : null };
+    public static Execution ReadWithOutput(Row row)
+    {
+        var (execution, packed) = (Read(row), row.Get<byte[]?>("output"));
+        try
+        {
+            return execution with { Output = packed is null ? null : Checkpoint.UnpackFields(packed) };
+        }
+        catch (Exception problem) when (SavedRun.IsUnreadable(problem))
+        {
+            return execution with { DataError = SavedRun.Explain(problem) };
+        }
+    }
 }

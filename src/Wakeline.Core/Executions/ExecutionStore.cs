@@ -29,13 +29,23 @@ internal sealed class ExecutionStore(
     /// <summary>Adds every node's runs as of the last checkpoint, and the workflow as it was run.</summary>
     public async Task<Execution> WithDataAsync(Execution execution)
     {
-        var state = await postgres.ReadAsync(session => SavedRun.RestoreAsync(session, execution.Id, new FileShelf()));
-        return execution with
+        var workflow = (await versions.FindAsync(execution.VersionId))?.Compiled.Definition.ToJson();
+        try
         {
-            Data = RunData.Of(execution, state),
-            CustomData = state?.CustomData ?? [],
-            WorkflowData = (await versions.FindAsync(execution.VersionId))?.Compiled.Definition.ToJson(),
-        };
+            var state = await postgres.ReadAsync(
+                session => SavedRun.RestoreAsync(session, execution.Id, new FileShelf()));
+            return execution with
+            {
+                Data = RunData.Of(execution, state),
+                CustomData = state?.CustomData ?? [],
+                WorkflowData = workflow,
+            };
+        }
+        catch (Exception problem) when (SavedRun.IsUnreadable(problem))
+        {
+            // Not a refusal, or one such execution would hide a whole page of others.
+            return execution with { DataError = SavedRun.Explain(problem), WorkflowData = workflow };
+        }
     }
 
     /// <summary>Newest first.</summary>

@@ -44,7 +44,19 @@ internal sealed class ManualStarts(Postgres postgres, WorkflowVersions versions,
         });
 
     /// <summary>Starts a new execution with the old one's history, at the node where that ended.</summary>
-    public Task<long> RetryAsync(Execution failed, bool onCurrentVersion, IdempotencyKey? key) =>
+    public async Task<long> RetryAsync(Execution failed, bool onCurrentVersion, IdempotencyKey? key)
+    {
+        try
+        {
+            return await StartRetryAsync(failed, onCurrentVersion, key);
+        }
+        catch (Exception problem) when (SavedRun.IsUnreadable(problem))
+        {
+            throw new RefusalException(Refusal.Conflict, "unreadable_data", SavedRun.Explain(problem));
+        }
+    }
+
+    private Task<long> StartRetryAsync(Execution failed, bool onCurrentVersion, IdempotencyKey? key) =>
         OnceAsync(key, async (transaction, requestId) =>
         {
             if (failed.StoppedAt is null || failed.Finished)

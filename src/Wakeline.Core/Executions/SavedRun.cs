@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Wakeline.Core.Database;
 using Wakeline.Workflows.Checkpoints;
 using Wakeline.Workflows.Running;
@@ -7,6 +8,11 @@ namespace Wakeline.Core.Executions;
 /// <summary>Reads and writes the large parts of an execution: its checkpoint and its files.</summary>
 internal static class SavedRun
 {
+    /// <summary>Whether a failure to read means that a newer Wakeline wrote the data, or that it is damaged.</summary>
+    public static bool IsUnreadable(Exception problem) => problem is InvalidDataException or JsonException;
+
+    public static string Explain(Exception unreadable) => $"The execution's data cannot be read. {unreadable.Message}";
+
     /// <summary>The state at the last save; null if there has been none.</summary>
     public static async Task<RunState?> RestoreAsync(Session session, long id, FileShelf shelf)
     {
