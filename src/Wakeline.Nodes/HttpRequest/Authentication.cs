@@ -33,23 +33,23 @@ internal static class Authentication
 
     public static IReadOnlyList<CredentialUse> Credentials { get; } =
     [
-        new CredentialUse("genericAuthType") { IsNamedByParameter = true }.When("authentication", Generic),
-        new CredentialUse("nodeCredentialType") { IsNamedByParameter = true }.When("authentication", Predefined),
+        NamedBy("genericAuthType").When("authentication", Generic),
+        NamedBy("nodeCredentialType").When("authentication", Predefined),
         .. FirstVersionTypes.Select(type => new CredentialUse(type.Value).When("authentication", type.Key)),
         .. GenericKinds.All.Select(kind => UseOf(kind).When("genericAuthType", kind.Type)),
         .. AppKinds.All.Select(kind => UseOf(kind).When("nodeCredentialType", kind.Type)),
     ];
 
-    /// <summary>Without it, a node that names its credential would pass the check, and then fail.</summary>
+    /// <summary>n8n knows each app's URLs, so an exported credential lacks them.</summary>
     public static NodeHint Warning { get; } = new(
-        "This app's credential type is not built in, so the request will fail unless it is an OAuth2 credential "
-        + "with an \"accessTokenUrl\". Use a generic type, such as httpHeaderAuth.")
+        "This app's credential type is not built in, so the request will fail unless the credential has an "
+        + "\"accessTokenUrl\". Add the provider's URLs and scope to it.")
     {
         IsWarning = true,
         Conditions =
         [
             new("authentication", ConditionTest.OneOf, Predefined),
-            new("nodeCredentialType", ConditionTest.NoneOf, [.. AppKinds.All.Select(kind => (JsonNode)kind.Type)]),
+            new("nodeCredentialType", ConditionTest.Matches, "OAuth2Api$"),
         ],
     };
 
@@ -61,6 +61,9 @@ internal static class Authentication
         Predefined => parameters.Text("nodeCredentialType"),
         var other => FirstVersionTypes.GetValueOrDefault(other, other),
     };
+
+    private static CredentialUse NamedBy(string parameter) =>
+        new(parameter) { IsNamedByParameter = true, FindGap = Caller.FindGap };
 
     private static CredentialUse UseOf(HttpKind kind) => new(kind.Type)
     {

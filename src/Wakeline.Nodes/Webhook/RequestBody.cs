@@ -9,6 +9,9 @@ namespace Wakeline.Nodes.Webhook;
 /// <summary>A request's body as an item has it: fields, files or both.</summary>
 internal readonly record struct RequestBody(JsonNode? Json, Dictionary<string, BinaryData>? Files = null)
 {
+    // Well below what nodes can parse, because the item and later nodes wrap the body in more levels.
+    private const int MaxDepth = 128;
+
     private static readonly MediaTypeHeaderValue PlainJson = new("application/json");
     private static readonly MediaTypeHeaderValue Unknown = new("application/octet-stream");
 
@@ -22,12 +25,12 @@ internal readonly record struct RequestBody(JsonNode? Json, Dictionary<string, B
         if (name == "multipart/form-data" && !wantsFile && !request.Body.IsEmpty)
         {
             var form = await MultipartForm.ReadAsync(type, request.Body);
-            return new(form.Fields, NameFiles(form.Files, property));
+            return new(RefuseDeep(form.Fields), NameFiles(form.Files, property));
         }
 
         var json = (JsonNode?)null;
         var isParsed = !request.Body.IsEmpty && TryParse(name, type, request.Body.Span, out json);
-        json ??= new JsonObject();
+        json = RefuseDeep(json ?? new JsonObject());
         if (options.Boolean("rawBody"))
         {
             return new(json, new() { ["data"] = new(request.Body, name) });
@@ -54,6 +57,17 @@ internal readonly record struct RequestBody(JsonNode? Json, Dictionary<string, B
 
     public static string Decode(MediaTypeHeaderValue type, ReadOnlySpan<byte> content) =>
         EncodingOf(type).GetString(content).TrimStart('\ufeff');
+
+    private static JsonNode RefuseDeep(JsonNode fields) => NestsDeeper(fields, MaxDepth)
+        ? throw new BadRequestException(422, $"The body nests more than {MaxDepth} deep, the limit. Flatten it.")
+        : fields;
+
+    private static bool NestsDeeper(JsonNode? value, int levels) => value switch
+    {
+        JsonObject fields => levels == 0 || fields.Any(field => NestsDeeper(field.Value, levels - 1)),
+        JsonArray elements => levels == 0 || elements.Any(element => NestsDeeper(element, levels - 1)),
+        _ => false,
+    };
 
     private static Encoding EncodingOf(MediaTypeHeaderValue type) =>
         HeaderUtilities.RemoveQuotes(type.Charset).Value is not { Length: > 0 } charset
@@ -91,7 +105,7 @@ internal readonly record struct RequestBody(JsonNode? Json, Dictionary<string, B
         {
             throw new BadRequestException(
                 422,
-                $"The body is not valid JSON, or nests more than {Js.MaxDepth} deep: see line {error.LineNumber + 1}, "
+                $"The body is not valid JSON, or nests more than {MaxDepth} deep: see line {error.LineNumber + 1}, "
                 + $"column {error.BytePositionInLine + 1}.",
                 error);
         }

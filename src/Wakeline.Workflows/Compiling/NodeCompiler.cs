@@ -43,6 +43,14 @@ internal static class NodeCompiler
             report.Refuse(ProblemCode.NotImplemented, message, parameter);
         }
 
+        if (implementation is WebhookTrigger { RegistersItself: true })
+        {
+            report.Refuse(
+                ProblemCode.NotImplemented,
+                "Registering a webhook with an outside service is not implemented. Use a Webhook node, and give the "
+                + "service its address yourself.");
+        }
+
         foreach (var template in parameters.Templates.Where(template => template.SyntaxError is not null))
         {
             var path = string.Concat(template.Path.Select(key => Js.AsIndex(key) is null ? $".{key}" : $"[{key}]"));
@@ -75,7 +83,16 @@ internal static class NodeCompiler
         foreach (var use in type.Credentials.Where(use => use.IsRequired && scope.AllHold(use.Conditions)))
         {
             var kind = use.IsNamedByParameter ? Js.AsString(scope.ValueAt(use.Type)) : use.Type;
-            if (kind is [not '=', ..] && node.FindCredential(kind) is null)
+            if (kind is not [not '=', ..])
+            {
+                continue;
+            }
+
+            if (use.FindGap?.Invoke(kind) is { } gap && !report.Problems.Any(problem => problem.PreventsRunning))
+            {
+                report.Add(Severity.Error, ProblemCode.UnknownCredentialType, gap);
+            }
+            else if (node.FindCredential(kind) is null)
             {
                 var message = $"The node needs a credential of type {kind}. Choose one for it.";
                 report.Add(Severity.Error, ProblemCode.MissingCredential, message);

@@ -26,7 +26,9 @@ internal sealed record Problem(
 
     /// <summary>Whether a run that could reach the node is refused before it starts.</summary>
     public bool IsObstacle => PreventsRunning
-        || (Severity == Severity.Error && Code is ProblemCode.MissingParameter or ProblemCode.InvalidParameter);
+        || (Severity == Severity.Error
+            && Code is ProblemCode.MissingParameter or ProblemCode.InvalidParameter
+                or ProblemCode.UnknownCredentialType);
 
     public static Problem Refusal(string code, string message, string? node = null, string? parameter = null) =>
         new(Severity.Error, code, message, node, parameter) { PreventsRunning = true };

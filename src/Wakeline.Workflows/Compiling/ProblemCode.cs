@@ -15,6 +15,7 @@ internal static class ProblemCode
     public const string NotImplemented = "not_implemented";
     public const string MissingParameter = "missing_parameter";
     public const string MissingCredential = "missing_credential";
+    public const string UnknownCredentialType = "unknown_credential_type";
     public const string InvalidParameter = "invalid_parameter";
     public const string UnknownParameter = "unknown_parameter";
     public const string InvalidExpression = "invalid_expression";

@@ -12,6 +12,12 @@ public sealed record CredentialUse(string Type)
     /// <summary>Whether <see cref="Type"/> instead names the parameter in which the user names the kind.</summary>
     public bool IsNamedByParameter { get; init; }
 
+    /// <summary>
+    /// Says why a kind that the user has named cannot be used, or gives null if it can. Runs that could reach the node
+    /// are then refused, and so is activation.
+    /// </summary>
+    public Func<string, string?>? FindGap { get; init; }
+
     /// <summary>When it is used; always, if there are none.</summary>
     public IReadOnlyList<DisplayCondition> Conditions { get; init; } = [];
 

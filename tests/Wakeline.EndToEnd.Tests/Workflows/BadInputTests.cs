@@ -41,6 +41,33 @@ public class BadInputTests(Services services) : OnSharedServer(services)
     }
 
     [Theory]
+    [InlineData("predefinedCredentialType", "nodeCredentialType")]
+    [InlineData("genericCredentialType", "genericAuthType")]
+    public async Task A_credential_type_that_is_not_implemented_refuses_the_activation(string choice, string parameter)
+    {
+        var parameters = new JsonObject { ["url"] = "http://127.0.0.1:1", ["authentication"] = choice };
+        parameters[parameter] = "xApi";
+        var flow = Flow.Manual().Then("Ask", "httpRequest", 4.2, parameters);
+        await Api.SaveAsync(flow);
+        var refusal = (await Api.PostAsync($"workflows/{flow.Id}/activate")).Is(422);
+        Assert.Equal("unknown_credential_type", Assert.Single(refusal["problems"]!.AsArray())!.Text("code"));
+    }
+
+    [Theory]
+    [InlineData(128, 200)]
+    [InlineData(129, 422)]
+    [InlineData(199, 422)]
+    [InlineData(5000, 422)]
+    public async Task A_webhooks_body_leaves_room_to_be_wrapped_or_is_refused_with_the_limit(int depth, int status)
+    {
+        var wrap = new { mode = "raw", jsonOutput = "={{ { request: $json } }}" };
+        var flow = await Api.PublishAsync(Flow.Hooked().Then("Wrap", "set", 3.4, wrap));
+        var body = new string('[', depth) + new string(']', depth);
+        var answer = await Api.SendAsync("POST", $"/webhook/{flow.Id}", body);
+        Assert.Equal((status, status == 422), (answer.Status, answer.Text.Contains("more than 128 deep")));
+    }
+
+    [Theory]
     [InlineData("settings", "[]")]
     [InlineData("settings", """{"timezone": "Nowhere/Land", "executionTimeout": 1e300, "callerPolicy": {}}""")]
     [InlineData("settings", """{"executionTimeout": 1e9, "errorWorkflow": []}""")]

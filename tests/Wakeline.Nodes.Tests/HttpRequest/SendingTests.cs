@@ -123,7 +123,8 @@ public class SendingTests
     [Theory]
     [InlineData(1, "authentication: 'headerAuth'", "httpHeaderAuth")]
     [InlineData(4.2, "authentication: 'genericCredentialType', genericAuthType: 'httpBasicAuth'", "httpBasicAuth")]
-    [InlineData(4.2, "authentication: 'predefinedCredentialType', nodeCredentialType: 'xApi'", "xApi")]
+    [InlineData(4.2, "authentication: 'predefinedCredentialType', nodeCredentialType: 'slackApi'", "slackApi")]
+    [InlineData(4.2, "authentication: 'predefinedCredentialType', nodeCredentialType: 'xOAuth2Api'", "xOAuth2Api")]
     public async Task Check_reports_a_missing_credential(double version, string parameters, string type)
     {
         await using var server = await LoopbackServer.StartAsync();
@@ -131,7 +132,7 @@ public class SendingTests
         var problems = server.Call(parameters, version: version).Check();
 
         Assert.Equal(
-            type == "xApi" ? ["missing_credential", "hint"] : ["missing_credential"],
+            type == "xOAuth2Api" ? ["missing_credential", "hint"] : ["missing_credential"],
             problems.Select(problem => problem.Split(':')[0]));
         Assert.Contains(type, problems[0]);
     }

@@ -11,15 +11,17 @@ internal sealed class Caller(NodeContext context, Login? login)
             return new Caller(context, login: null);
         }
 
-        var kind = GenericKinds.All.Concat(AppKinds.All).FirstOrDefault(kind => kind.Type == type)
-            ?? (type.EndsWith("OAuth2Api", StringComparison.Ordinal) ? GenericKinds.OAuth2 : null)
-            ?? throw new NodeException(
-                $"Sending a credential of type {type} is not implemented. Put its secret in a generic type, such as "
-                + "httpHeaderAuth or oAuth2Api.");
+        var kind = FindKind(type) ?? throw new NodeException(FindGap(type)!);
         var fields = await context.GetCredentialAsync(type);
         var tokens = kind == GenericKinds.OAuth2 ? context.GetAccessTokens(type, fields) : null;
         return new Caller(context, new Login(kind.Prove(new(fields)), new AllowedDomains(new(fields)), tokens));
     }
+
+    /// <summary>Why a type of credential cannot be sent, or null if it can.</summary>
+    public static string? FindGap(string type) => FindKind(type) is null
+        ? $"Sending a credential of type {type} is not implemented. Put its secret in a generic type, such as "
+            + "httpHeaderAuth or oAuth2Api."
+        : null;
 
     /// <summary>The credential is meant for the origin of <paramref name="home"/>, the node's own URL.</summary>
     public Task<HttpReply> SendAsync(Request request, string idempotencyKey, string home)
@@ -36,6 +38,10 @@ internal sealed class Caller(NodeContext context, Login? login)
 
         return SendAsync(request.ToCall(idempotencyKey), login, home);
     }
+
+    private static HttpKind? FindKind(string type) =>
+        GenericKinds.All.Concat(AppKinds.All).FirstOrDefault(kind => kind.Type == type)
+        ?? (type.EndsWith("OAuth2Api", StringComparison.Ordinal) ? GenericKinds.OAuth2 : null);
 
     private async Task<HttpReply> SendAsync(HttpCall call, Login login, string home)
     {
