@@ -15,7 +15,7 @@ internal sealed record Variable(string Id, string Key, string Value)
 
     public static Variable Read(string id, Field source)
     {
-        var fields = source.Object("key", "value", "id", "type");
+        var fields = source.Object("key", "value", "id", "type", Projects.Id).WithoutProject();
         var (key, value) = (fields.Required("key"), fields.Required("value"));
         if (!key.Name().All(character => char.IsAsciiLetterOrDigit(character) || character == '_'))
         {
@@ -46,9 +46,14 @@ internal sealed class VariableStore(Postgres postgres)
     public Task<Variable> DeleteAsync(string id) =>
         ChangeAsync(id, $"DELETE FROM wakeline_variables WHERE id = {id} RETURNING *");
 
-    public async Task<Page<Variable>> ListAsync(PageRequest<string> page) => page.Cut(
+    public async Task<Page<Variable>> ListAsync(bool onlyEmpty, PageRequest<string> page) => page.Cut(
         await postgres.QueryAsync(
-            $"SELECT * FROM wakeline_variables WHERE key > {page.After ?? ""} ORDER BY key LIMIT {page.Probe}",
+            $"""
+            SELECT * FROM wakeline_variables
+            WHERE key > {page.After ?? ""} AND (value = '' OR NOT {onlyEmpty})
+            ORDER BY key
+            LIMIT {page.Probe}
+            """,
             Variable.Read),
         variable => variable.Key);
 

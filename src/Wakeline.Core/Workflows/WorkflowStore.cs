@@ -91,8 +91,19 @@ internal sealed class WorkflowStore(Postgres postgres, Activation activation, Ex
     }
 
     /// <summary>Makes a version the active one: by default the latest.</summary>
-    public Task<StoredWorkflow> ActivateAsync(string id, Guid? versionId) =>
-        ChangeActiveAsync(id, workflow => versionId ?? workflow.VersionId);
+    public Task<StoredWorkflow> ActivateAsync(string id, ActivationRequest request) =>
+        postgres.InTransactionAsync(async transaction =>
+        {
+            var workflow = await LockAsync(transaction, id);
+            var active = await activation.SetAsync(transaction, workflow, request.VersionId ?? workflow.VersionId);
+            await transaction.ExecuteAsync(
+                $"""
+                UPDATE wakeline_workflow_versions
+                SET name = coalesce({request.Name}, name), description = coalesce({request.Description}, description)
+                WHERE id = {active.ActiveVersionId} AND {(request.Name ?? request.Description) is not null}
+                """);
+            return active;
+        });
 
     /// <summary>No new runs start. Those that have started go on.</summary>
     public Task<StoredWorkflow> DeactivateAsync(string id) => ChangeActiveAsync(id, _ => null);

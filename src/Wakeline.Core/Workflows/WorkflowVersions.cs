@@ -11,7 +11,8 @@ using Wakeline.Workflows.Format;
 namespace Wakeline.Core.Workflows;
 
 /// <summary>One save of a workflow, as the API lists it.</summary>
-internal sealed record VersionSummary(Guid VersionId, bool Active, DateTime CreatedAt);
+internal sealed record VersionSummary(
+    Guid VersionId, bool Active, DateTime CreatedAt, string? Name, string? Description);
 
 /// <summary>Finds the versions of workflows, and compiles each once per instance.</summary>
 internal sealed class WorkflowVersions(Postgres postgres, NodeCatalog catalog, Settings settings) : IDisposable
@@ -83,14 +84,19 @@ internal sealed class WorkflowVersions(Postgres postgres, NodeCatalog catalog, S
         var before = page.After ?? Position.Last;
         var rows = await postgres.QueryAsync(
             $"""
-            SELECT v.id, v.created_at, v.id = w.active_version_id AS active
+            SELECT v.id, v.created_at, v.name, v.description, coalesce(v.id = w.active_version_id, false) AS active
             FROM wakeline_workflow_versions v JOIN wakeline_workflows w ON w.id = v.workflow_id
             WHERE v.workflow_id = {workflowId} AND NOT is_inline
               AND (v.created_at, v.id) < ({before.CreatedAt.ToUniversalTime()}, {before.Id})
             ORDER BY v.created_at DESC, v.id DESC
             LIMIT {page.Probe}
             """,
-            row => new VersionSummary(row.Get<Guid>("id"), row.Get<bool>("active"), row.Time("created_at")));
+            row => new VersionSummary(
+                row.Get<Guid>("id"),
+                row.Get<bool>("active"),
+                row.Time("created_at"),
+                row.Get<string?>("name"),
+                row.Get<string?>("description")));
         return page.Cut(rows, version => new Position(version.CreatedAt, version.VersionId));
     }
 

@@ -14,6 +14,9 @@ internal sealed class ExecutionFunctions(
     // A page is built in memory, and one execution's data can be very large.
     private const int MostWithData = 20;
 
+    // Data is always given whole, so there is no size limit to ignore.
+    private static readonly string[] DataParameters = ["includeData", "redactExecutionData", "ignoreDataSizeLimit"];
+
     [Function(nameof(RunWorkflow))]
     public async Task<IResult> RunWorkflow(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/workflows/{id}/run")] HttpRequest request,
@@ -30,7 +33,8 @@ internal sealed class ExecutionFunctions(
     public async Task<IResult> ListExecutions(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/executions")] HttpRequest request)
     {
-        var query = request.Parameters("workflowId", "status", "includeData", "limit", "cursor");
+        var query = request.Parameters(["workflowId", "status", "limit", "cursor", Projects.Id, .. DataParameters])
+            .WithoutProject();
         var filter = new ExecutionFilter(query["workflowId"]?.Text(), query["status"]?.Choice<ExecutionStatus>());
         var wanted = WantsData(query)
             ? PageRequest.Read<long?>(query, MostWithData, MostWithData)
@@ -49,7 +53,7 @@ internal sealed class ExecutionFunctions(
     public async Task<IResult> GetExecution(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/executions/{id}")] HttpRequest request, string id)
     {
-        var query = request.Parameters("includeData", "wait");
+        var query = request.Parameters(["wait", .. DataParameters]);
         var execution = await executions.GetAsync(Execution.ParseId(id));
         if (execution.StoppedAt is null && query.Patience() is { Ticks: > 0 } patience)
         {
@@ -89,5 +93,7 @@ internal sealed class ExecutionFunctions(
     private async Task<Execution> WithDataIfAskedAsync(Execution execution, Fields query) =>
         WantsData(query) ? await executions.WithDataAsync(execution) : execution;
 
-    private static bool WantsData(Fields query) => query["includeData"]?.Boolean() ?? false;
+    private static bool WantsData(Fields query) => query["redactExecutionData"] is { } redact && redact.Boolean()
+        ? throw redact.Invalid("is not implemented. Leave it out; a list without includeData has no run's data.")
+        : query["includeData"]?.Boolean() ?? false;
 }

@@ -18,8 +18,16 @@ internal sealed class VariableFunctions(VariableStore variables, BodyReader bodi
 
     [Function(nameof(ListVariables))]
     public async Task<IResult> ListVariables(
-        [HttpTrigger(Anonymous, "get", Route = "api/v1/variables")] HttpRequest request) =>
-        Reply.Ok(await variables.ListAsync(PageRequest.Read<string>(request.Parameters("limit", "cursor"))));
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/variables")] HttpRequest request)
+    {
+        var query = request.Parameters("state", "limit", "cursor", Projects.Id).WithoutProject();
+        if (query["state"] is { } state && state.Text() != "empty")
+        {
+            throw state.Expected("\"empty\"");
+        }
+
+        return Reply.Ok(await variables.ListAsync(query["state"] is not null, PageRequest.Read<string>(query)));
+    }
 
     [Function(nameof(UpdateVariable))]
     public async Task<IResult> UpdateVariable(

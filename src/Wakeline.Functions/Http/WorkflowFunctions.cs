@@ -30,7 +30,8 @@ internal sealed class WorkflowFunctions(
     public async Task<IResult> ListWorkflows(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/workflows")] HttpRequest request)
     {
-        var query = request.Parameters("active", "name", "tags", "excludePinnedData", "limit", "cursor");
+        var query = request.Parameters("active", "name", "tags", "excludePinnedData", "limit", "cursor", Projects.Id)
+            .WithoutProject();
         var filter = new WorkflowFilter(
             query["active"]?.Boolean(),
             query["name"]?.Text(),
@@ -61,8 +62,7 @@ internal sealed class WorkflowFunctions(
         [DurableClient] DurableTaskClient durable)
     {
         coordinator.Borrow(durable);
-        var versionId = (await bodies.JsonAsync(request)).Object("versionId")["versionId"]?.Id();
-        return Show(await workflows.ActivateAsync(id, versionId));
+        return Show(await workflows.ActivateAsync(id, ActivationRequest.Read(await bodies.JsonAsync(request))));
     }
 
     [Function(nameof(DeactivateWorkflow))]

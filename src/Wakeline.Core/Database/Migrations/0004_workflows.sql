@@ -15,6 +15,8 @@ CREATE TABLE wakeline_workflow_versions (
     workflow_id varchar(128) NOT NULL REFERENCES wakeline_workflows ON DELETE CASCADE,
     is_inline   boolean NOT NULL DEFAULT false, -- a sub-workflow that one of its nodes spelled out
     document    text NOT NULL,
+    name        text, -- this and the description are given at activation
+    description text,
     created_at  timestamptz NOT NULL DEFAULT clock_timestamp()
 );
 
