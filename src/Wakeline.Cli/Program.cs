@@ -10,6 +10,7 @@ var root = new RootCommand("Wakeline: commands, fan-outs, timers and workflows t
     UpCommand.Create(),
     RunCommand.Create(),
     CheckCommand.Create(),
+    PatchCommand.Create(),
     DeployCommand.Create(),
     ExportCommand.Create(),
     SendCommand.Create(),

@@ -95,10 +95,13 @@ internal sealed class Transport(Uri url, string apiKey, HttpMessageHandler? hand
             ? await response.Content.ReadFromJsonAsync<Problem>(Json, cancel).ConfigureAwait(false)
             : null;
         var message = problem?.Detail ?? $"The server answered {(int)response.StatusCode} {response.ReasonPhrase}.";
-        return new WakelineException(response.StatusCode, problem?.Code, problem?.Field, message);
+        return new WakelineException(response.StatusCode, problem?.Code, problem?.Field, message)
+        {
+            OpIndex = problem?.OpIndex,
+        };
     }
 
-    private sealed record Problem(string? Code, string? Detail, string? Field);
+    private sealed record Problem(string? Code, string? Detail, string? Field, int? OpIndex);
 }
 
 internal sealed record Page<T>(IReadOnlyList<T> Data, string? NextCursor);

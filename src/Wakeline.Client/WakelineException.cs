@@ -17,6 +17,9 @@ public sealed class WakelineException : Exception
     /// <summary>The field of the request that was at fault, if one was.</summary>
     public string? Field { get; }
 
+    /// <summary>The position, from 0, of the operation that made a patch fail. Null for other problems.</summary>
+    public int? OpIndex { get; internal init; }
+
     /// <summary>Whether the same call may succeed later.</summary>
     public bool IsTransient => Status is >= HttpStatusCode.InternalServerError or HttpStatusCode.TooManyRequests;
 }

@@ -61,6 +61,7 @@ internal static class CoreServices
         .AddSingleton<WorkflowStore>()
         .AddSingleton<WorkflowHosts>()
         .AddSingleton<Deployments>()
+        .AddSingleton<WorkflowPatches>()
         .AddSingleton<StaticData>()
         .AddSingleton<TagStore>()
         .AddSingleton<VariableStore>()

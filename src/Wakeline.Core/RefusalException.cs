@@ -28,6 +28,9 @@ internal sealed class RefusalException(Refusal kind, string code, string message
     /// <summary>The faults of a workflow, where they are the cause.</summary>
     public IReadOnlyList<object>? Problems { get; init; }
 
+    /// <summary>More fields for the reply, by name.</summary>
+    public Dictionary<string, object?>? Details { get; init; }
+
     public static RefusalException Invalid(string field, string complaint) =>
         new(Refusal.Invalid, "invalid_field", $"\"{field}\" {complaint}", field);
 

@@ -37,6 +37,28 @@ public sealed class WorkflowsClient
         (await _transport.PostAsync<Page<DeployedWorkflow>>("deployments", new { workflows }, cancellationToken)
             .ConfigureAwait(false)).Data;
 
+    /// <summary>Applies operations to the latest version, all or none. One that fails throws.</summary>
+    /// <param name="id">The workflow.</param>
+    /// <param name="operations">Objects such as <c>new { type = "addTag", tag = "live" }</c>, or JSON nodes.</param>
+    /// <param name="versionId">If given and not the latest, this throws with the code <c>stale_version</c>.</param>
+    /// <param name="cancellationToken">Cancels the call. The patch may have been saved.</param>
+    public Task<SavedWorkflow> PatchAsync(
+        string id,
+        IEnumerable<object?> operations,
+        string? versionId = null,
+        CancellationToken cancellationToken = default) =>
+        _transport.PostAsync<SavedWorkflow>(
+            $"{PathOf(id)}/patch", new { ops = operations, versionId }, cancellationToken);
+
+    /// <summary>Says what <see cref="PatchAsync"/> would do, or throws as it would. Stores nothing.</summary>
+    public Task<PatchPreview> PreviewPatchAsync(
+        string id,
+        IEnumerable<object?> operations,
+        string? versionId = null,
+        CancellationToken cancellationToken = default) =>
+        _transport.PostAsync<PatchPreview>(
+            $"{PathOf(id)}/patch", new { ops = operations, versionId, dryRun = true }, cancellationToken);
+
     /// <summary>Reads a workflow's latest version.</summary>
     public Task<SavedWorkflow> GetAsync(string id, CancellationToken cancellationToken = default) =>
         _transport.GetAsync<SavedWorkflow>(PathOf(id), cancellationToken);

@@ -23,11 +23,12 @@ internal sealed class WorkflowStore(Postgres postgres, Activation activation, Ex
 
     /// <summary>Creates the workflow, or gives it a new version unless it would be the same as the latest.</summary>
     public static async Task<StoredWorkflow> SaveAsync(
-        Session transaction, string id, StoredWorkflow? old, WorkflowDraft draft, Guid versionId)
+        Session transaction, string id, StoredWorkflow? old, WorkflowDraft draft, Guid versionId,
+        bool forceVersion = false)
     {
         var name = draft.Name ?? old?.Name ?? $"Workflow {id}";
         var document = draft.ToDocument(id, name);
-        if (old is null || !Js.DeepEquals(Js.Parse(old.Document), Js.Parse(document)))
+        if (old is null || forceVersion || !Js.DeepEquals(Js.Parse(old.Document), Js.Parse(document)))
         {
             var saved = await transaction.ExecuteAsync(
                 $"""
@@ -80,9 +81,15 @@ internal sealed class WorkflowStore(Postgres postgres, Activation activation, Ex
     {
         var saved = await postgres.InTransactionAsync(async transaction =>
             await SaveAsync(transaction, id, await LockAsync(transaction, id), draft, Ids.Next()));
+        return await FollowLatestAsync(saved);
+    }
+
+    /// <summary>After a save, activates the latest version of an active workflow, or says why it cannot.</summary>
+    public async Task<StoredWorkflow> FollowLatestAsync(StoredWorkflow saved)
+    {
         try
         {
-            return await ChangeActiveAsync(id, latest => latest.ActiveVersionId is null ? null : latest.VersionId);
+            return await ChangeActiveAsync(saved.Id, now => now.ActiveVersionId is null ? null : now.VersionId);
         }
         catch (RefusalException refusal)
         {

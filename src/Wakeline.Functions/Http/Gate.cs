@@ -62,8 +62,7 @@ internal sealed partial class Gate(Settings settings, Installation installation,
         switch (problem)
         {
             case RefusalException refusal:
-                var status = StatusOf(refusal.Kind);
-                return Reply.Problem(status, refusal.Code, refusal.Message, refusal.Field, refusal.Problems);
+                return Reply.Problem(StatusOf(refusal.Kind), refusal);
             case BadHttpRequestException bad:
                 return Reply.Problem(bad.StatusCode, "bad_request", bad.Message);
             case OperationCanceledException or IOException when http.RequestAborted.IsCancellationRequested:

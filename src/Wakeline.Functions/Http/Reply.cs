@@ -22,10 +22,13 @@ internal sealed class Reply(int status, object body, string? location = null) : 
         isFinished ? Ok(body) : new Reply(StatusCodes.Status202Accepted, body, location);
 
     /// <summary>A problem as RFC 9457 describes.</summary>
-    public static Reply Problem(int status, string code, string detail, string? field = null, object? problems = null)
+    public static Reply Problem(int status, string code, string detail, string? field = null) =>
+        new(status, Describe(status, code, detail, field));
+
+    public static Reply Problem(int status, RefusalException refusal)
     {
-        var body = new ProblemBody("about:blank", ReasonPhrases.GetReasonPhrase(status), status, code, detail, field);
-        return new Reply(status, body with { Problems = problems });
+        var body = Describe(status, refusal.Code, refusal.Message, refusal.Field);
+        return new Reply(status, body with { Problems = refusal.Problems, Details = refusal.Details });
     }
 
     public async Task ExecuteAsync(HttpContext httpContext)
@@ -42,6 +45,9 @@ internal sealed class Reply(int status, object body, string? location = null) : 
         await response.Body.WriteAsync(bytes);
     }
 
+    private static ProblemBody Describe(int status, string code, string detail, string? field) =>
+        new("about:blank", ReasonPhrases.GetReasonPhrase(status), status, code, detail, field);
+
     private sealed record ProblemBody(string Type, string Title, int Status, string Code, string Detail, string? Field)
     {
         /// <summary>The detail again, where clients of n8n's API look for it.</summary>
@@ -49,5 +55,8 @@ internal sealed class Reply(int status, object body, string? location = null) : 
 
         [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
         public object? Problems { get; init; }
+
+        [JsonExtensionData]
+        public Dictionary<string, object?>? Details { get; init; }
     }
 }

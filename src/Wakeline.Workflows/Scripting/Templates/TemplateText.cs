@@ -29,7 +29,7 @@ internal static class TemplateText
     }
 
     /// <summary>The position of a pair of braces that no backslash escapes, or else the template's length.</summary>
-    private static int FindUnescaped(string template, string braces, int start)
+    public static int FindUnescaped(string template, string braces, int start)
     {
         var found = template.IndexOf(braces, start, StringComparison.Ordinal);
         while (found >= 0 && IsEscaped(template.AsSpan(start, found - start)))
