@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Text.Json;
 using Wakeline.Client;
 using Command = System.CommandLine.Command;
@@ -51,7 +50,7 @@ internal static class FanOutCommand
             var started = await client.FanOuts.StartAsync(request, call.GetValue(key), cancel);
             return call.GetValue(wait)
                 ? await ShowResultsAsync(client, await client.FanOuts.WaitAsync(started.Id, null, cancel), cancel)
-                : new Shown(started, Line(started));
+                : Show(started);
         });
     }
 
@@ -65,24 +64,16 @@ internal static class FanOutCommand
         });
     }
 
-    private static Command Results()
-    {
-        var id = new Argument<Guid>("ID");
-        var command = new Command("results", "Show each child's state and result.") { id };
-        return command.Shows(async (call, client, cancel) =>
-            await ShowResultsAsync(client, await client.FanOuts.GetAsync(call.GetValue(id), cancel), cancel));
-    }
+    private static Command Results() =>
+        new Command("results", "Show each child's state and result.").ShowsById(async (client, id, cancel) =>
+            await ShowResultsAsync(client, await client.FanOuts.GetAsync(id, cancel), cancel));
 
     private static Command ById(
-        string name, string description, Func<FanOutsClient, Func<Guid, CancellationToken, Task<FanOut>>> action)
-    {
-        var id = new Argument<Guid>("ID");
-        return new Command(name, description) { id }.Shows(async (call, client, cancel) =>
-        {
-            var fanOut = await action(client.FanOuts)(call.GetValue(id), cancel);
-            return new Shown(fanOut, Line(fanOut));
-        });
-    }
+        string name, string description, Func<FanOutsClient, Func<Guid, CancellationToken, Task<FanOut>>> action) =>
+        new Command(name, description)
+            .ShowsById(async (client, id, cancel) => Show(await action(client.FanOuts)(id, cancel)));
+
+    private static Shown Show(FanOut fanOut) => new(fanOut, Line(fanOut));
 
     private static async Task<Shown> ShowResultsAsync(WakelineClient client, FanOut fanOut, CancellationToken cancel)
     {

@@ -45,6 +45,15 @@ internal static class RemoteCommand
         return command;
     }
 
+    /// <summary>The same for a command whose one argument is an id.</summary>
+    public static Command ShowsById(
+        this Command command, Func<WakelineClient, Guid, CancellationToken, Task<Shown>> run)
+    {
+        var id = new Argument<Guid>("ID");
+        command.Add(id);
+        return command.Shows((call, client, cancel) => run(client, call.GetValue(id), cancel));
+    }
+
     public static async Task<T> WithServerAsync<T>(Func<WakelineClient, Task<T>> use)
     {
         var (url, key) = FindServer();

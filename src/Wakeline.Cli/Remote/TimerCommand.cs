@@ -72,12 +72,9 @@ internal static class TimerCommand
     }
 
     private static Command ById(
-        string name, string description, Func<TimersClient, Func<Guid, CancellationToken, Task<AgentTimer>>> action)
-    {
-        var id = new Argument<Guid>("ID");
-        return new Command(name, description) { id }
-            .Shows(async (call, client, cancel) => Show(await action(client.Timers)(call.GetValue(id), cancel)));
-    }
+        string name, string description, Func<TimersClient, Func<Guid, CancellationToken, Task<AgentTimer>>> action) =>
+        new Command(name, description)
+            .ShowsById(async (client, id, cancel) => Show(await action(client.Timers)(id, cancel)));
 
     private static Shown Show(AgentTimer timer) => new(timer, Line(timer));
 

@@ -1,8 +1,10 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Unicode;
 using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Input;
+using Wakeline.Workflows;
 
 namespace Wakeline.Core.Delivery;
 
@@ -41,6 +43,10 @@ internal static class ForeignBody
         var failed = json.ValueKind == JsonValueKind.Object && json.EnumerateObject().Any(Outcome.IsError);
         return new Outcome(AsText(utf8), failed);
     }
+
+    /// <summary>The same for what a workflow has made, which may also hold what jsonb cannot.</summary>
+    public static Outcome ToOutcome(JsonNode? value) =>
+        ToOutcome(Encoding.UTF8.GetBytes(Js.Stringify(value)), charset: null);
 
     private static RawJson AsText(ReadOnlySpan<byte> utf8) => RawJson.Of(Encoding.UTF8.GetString(utf8));
 

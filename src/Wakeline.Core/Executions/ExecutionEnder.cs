@@ -4,7 +4,6 @@ using Wakeline.Core.Database;
 using Wakeline.Core.Delivery;
 using Wakeline.Core.FanOuts;
 using Wakeline.Core.Signals;
-using Wakeline.Workflows;
 using Wakeline.Workflows.Checkpoints;
 
 namespace Wakeline.Core.Executions;
@@ -106,8 +105,7 @@ internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Er
         return new Outcome(RawJson.Of(result), Failed: true) { Retry = retry };
     }
 
-    private static Outcome ToResult(byte[] output) =>
-        ForeignBody.ToOutcome(Encoding.UTF8.GetBytes(Js.Stringify(Checkpoint.UnpackFields(output))), charset: null);
+    private static Outcome ToResult(byte[] output) => ForeignBody.ToOutcome(Checkpoint.UnpackFields(output));
 
     /// <summary>Nobody is left to want what a stopped execution was waiting for.</summary>
     private async Task CallOffErrandAsync(Session transaction, long id)

@@ -37,8 +37,7 @@ internal sealed partial class ScheduledStarts(
         {
             // The next slot is the next try.
             LogFailed(target.Node, target.WorkflowId, problem.Message);
-            var failure = Outcome.Failure("trigger_failed", problem.Message);
-            return new LeaseResult(firing.Lease, failure with { Retry = Retry.Never });
+            return new LeaseResult(firing.Lease, Outcome.TriggerFailure(problem.Message));
         }
     }
 

@@ -18,8 +18,7 @@ internal sealed record Subscription(Listener Listener, WorkflowVersion Version, 
         }
         catch (Exception problem)
         {
-            var failure = Outcome.Failure("trigger_failed", problem.Message) with { Retry = Retry.Never };
-            return (new LeaseResult(claimed.Lease, failure), null);
+            return (new LeaseResult(claimed.Lease, Outcome.TriggerFailure(problem.Message)), null);
         }
     }
 

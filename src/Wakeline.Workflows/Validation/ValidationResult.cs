@@ -11,8 +11,4 @@ public sealed record ValidationResult(JsonNode? Value, IReadOnlyList<ValidationP
 {
     /// <summary>Whether there are no problems.</summary>
     public bool IsValid => Problems.Count == 0;
-
-    /// <summary>The converted value.</summary>
-    /// <exception cref="NodeException">There are problems. The message names them all.</exception>
-    public JsonNode? GetValueOrThrow() => IsValid ? Value : throw new NodeException(string.Join(' ', Problems));
 }

@@ -35,6 +35,10 @@ internal sealed record Outcome(RawJson Result, bool Failed)
     public static Outcome Failure(string code, string message) =>
         new(RawJson.Of(new { error = message.Replace('\0', '\uFFFD'), code }), Failed: true);
 
+    /// <summary>A workflow's trigger could not take the command. Another attempt would meet the same fault.</summary>
+    public static Outcome TriggerFailure(string message) =>
+        Failure("trigger_failed", message) with { Retry = Retry.Never };
+
     /// <summary>Whether a field makes a failure. Its key is not decoded, so it need not be valid Unicode.</summary>
     public static bool IsError(JsonProperty field) =>
         JsonMarshal.GetRawUtf8PropertyName(field).SequenceEqual("error"u8) && HasContent(field.Value);

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Database;
@@ -70,7 +69,7 @@ internal sealed class RunLine(
 
     public async Task<bool> FinishCommandAsync(Guid id, JsonNode? result)
     {
-        var outcome = ForeignBody.ToOutcome(Encoding.UTF8.GetBytes(Js.Stringify(result)), charset: null);
+        var outcome = ForeignBody.ToOutcome(result);
         Report report = id == CommandId
             ? new Callback(execution.TakenCommand!, outcome)
             : new WrittenResult(id, outcome);
