@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Wakeline.Cli;
+using Wakeline.Cli.Authoring;
 using Wakeline.Cli.Remote;
 using Wakeline.Cli.Up;
 using Wakeline.Cli.Workflows;
@@ -13,6 +14,7 @@ var root = new RootCommand("Wakeline: commands, fan-outs, timers and workflows t
     PatchCommand.Create(),
     DeployCommand.Create(),
     ExportCommand.Create(),
+    NodeCommand.Create(),
     SendCommand.Create(),
     WorkCommand.Create(),
     TimerCommand.Create(),

@@ -28,6 +28,22 @@ internal sealed class NodeSettings(IConfiguration source)
 
     public ScriptLimits ScriptLimits { get; } = ReadScriptLimits(source);
 
+    public string? PackagesFolder { get; } = ReadPackagesFolder(source);
+
+    public static string? ReadPackagesFolder(IConfiguration source) => Settings.Parsed(source, "WAKELINE_NODES", text =>
+    {
+        var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(text));
+        try
+        {
+            _ = File.Exists(path) || Directory.EnumerateFileSystemEntries(path).Any();
+            return path;
+        }
+        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
+        {
+            throw new FormatException($"{path} is not a folder that can be read. Make it, or name another.");
+        }
+    });
+
     /// <summary>A host with its own connection pool, and with nothing yet that only a server has.</summary>
     public WorkflowHost CreateHost(Uri? publicUrl) => WithPublicUrl(
         new WorkflowHost

@@ -1,7 +1,7 @@
 using Wakeline.Cli.Bundles;
+using Wakeline.Cli.Workflows;
 using Wakeline.Client;
 using Wakeline.Core.Workflows;
-using Wakeline.Nodes;
 using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Format;
 using Command = System.CommandLine.Command;
@@ -55,7 +55,7 @@ internal static class DeployCommand
         var obstacles = new Dictionary<Member, List<string>>();
         foreach (var member in members)
         {
-            using var workflow = new CompiledWorkflow(new Workflow(member.Json), BuiltInNodes.Catalog);
+            using var workflow = new CompiledWorkflow(new Workflow(member.Json), LocalNodes.Catalog);
             var version = new WorkflowVersion(Guid.Empty, member.Id, workflow, ServerOptions.Read(member.Json));
             List<string> reasons =
             [

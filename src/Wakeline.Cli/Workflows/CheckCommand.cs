@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
 using Wakeline.Cli.Bundles;
-using Wakeline.Nodes;
 using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Format;
 
@@ -68,7 +67,7 @@ internal static class CheckCommand
 
     private static List<Problem> Check(Workflow workflow, int? indexInFile)
     {
-        using var compiled = new CompiledWorkflow(workflow, BuiltInNodes.Catalog);
+        using var compiled = new CompiledWorkflow(workflow, LocalNodes.Catalog);
         var which = indexInFile is null ? "" : $"In workflow \"{workflow.Name ?? $"{indexInFile + 1}"}\": ";
         return [.. compiled.Problems.Select(problem => problem with { Message = which + problem.Message })];
     }

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Wakeline.Nodes;
 using Wakeline.Workflows;
 using Wakeline.Workflows.Credentials;
 using Wakeline.Workflows.Format;
@@ -20,7 +19,7 @@ internal static class LocalCredentials
         : WorkflowFiles.Read(
             path,
             Limits.WorkflowFileBytes,
-            json => new CredentialFile(json, BuiltInNodes.Catalog, changed => Save(path, changed))).Equip(host);
+            json => new CredentialFile(json, LocalNodes.Catalog, changed => Save(path, changed))).Equip(host);
 
     /// <summary>The refresh token in the file has just stopped working, so the file gets the new one.</summary>
     private static void Save(string path, JsonNode document)

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json.Nodes;
-using Wakeline.Nodes;
 using Wakeline.Workflows;
 using Wakeline.Workflows.Format;
 using Wakeline.Workflows.Patching;
@@ -48,7 +47,7 @@ internal static class PatchCommand
         }
 
         var after = WorkflowPatch.Apply(before, patch.Operations);
-        return dryRun || patch.DryRun ? PatchPreview.Of(before, after, BuiltInNodes.Catalog) : after.ToJson();
+        return dryRun || patch.DryRun ? PatchPreview.Of(before, after, LocalNodes.Catalog) : after.ToJson();
     }
 
     private static (JsonArray Operations, string? VersionId, bool DryRun) ReadPatch(JsonNode? file)

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Microsoft.Extensions.Configuration;
 using Wakeline.Core;
-using Wakeline.Nodes;
 using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Format;
 using Wakeline.Workflows.Running;
@@ -42,7 +41,7 @@ internal static class RunCommand
         {
             var settings = new NodeSettings(new ConfigurationBuilder().AddEnvironmentVariables().Build());
             var definition = WorkflowFiles.ReadOne(file);
-            using var workflow = new CompiledWorkflow(definition, BuiltInNodes.Catalog, settings.ScriptLimits);
+            using var workflow = new CompiledWorkflow(definition, LocalNodes.Catalog, settings.ScriptLimits);
             var request = new RunRequest { Input = input is null ? null : WorkflowFiles.ReadItems(input) };
             var host = LocalCredentials.Equip(LocalHost.Create(settings), credentials);
             var run = WorkflowRun.Start(workflow, host, request);

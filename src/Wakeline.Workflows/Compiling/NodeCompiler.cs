@@ -128,7 +128,8 @@ internal static class NodeCompiler
         {
             report.Refuse(
                 ProblemCode.UnknownNode,
-                $"The type {node.Type} is not implemented. Replace the node, or disable it.");
+                catalog.ExplainAbsence?.Invoke(node.Type)
+                ?? $"The type {node.Type} is not implemented. Replace the node, or disable it.");
         }
     }
 

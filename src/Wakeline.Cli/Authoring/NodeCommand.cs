@@ -1,0 +1,11 @@
+using System.CommandLine;
+
+namespace Wakeline.Cli.Authoring;
+
+/// <summary><c>wakeline node</c>.</summary>
+internal static class NodeCommand
+{
+    public static Command Create() => new("node", "Make, check and pack node packages.")
+    {
+    };
+}
