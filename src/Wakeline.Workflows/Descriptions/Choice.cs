@@ -10,6 +10,9 @@ public sealed record Choice(JsonNode Value, string DisplayName)
     /// <summary>What choosing it does, or null.</summary>
     public string? Summary { get; init; }
 
+    /// <inheritdoc cref="Parameter.Looks"/>
+    internal JsonObject? Looks { get; init; }
+
     /// <summary>A choice whose name is made from its value.</summary>
     public static implicit operator Choice(string value) => new(value, Parameter.ToWords(value));
 

@@ -32,6 +32,9 @@ public sealed record CredentialUse(string Type)
     /// </summary>
     public Func<NodeContext, JsonObject, Task>? Test { get; init; }
 
+    /// <inheritdoc cref="Parameter.Looks"/>
+    internal JsonObject? Looks { get; init; }
+
     /// <summary>The same, used only while a parameter has one of the values.</summary>
     public CredentialUse When(string parameter, params JsonNode[] values) =>
         this with { Conditions = [.. Conditions, new(parameter, ConditionTest.OneOf, values)] };

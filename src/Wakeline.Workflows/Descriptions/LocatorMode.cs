@@ -10,6 +10,9 @@ public sealed record LocatorMode(string Name)
     /// <summary>Lists resources, given what the user has typed and the last page's cursor, or nulls.</summary>
     public Func<NodeContext, string?, string?, Task<ChoicePage>>? Search { get; init; }
 
+    /// <inheritdoc cref="Parameter.Looks"/>
+    internal System.Text.Json.Nodes.JsonObject? Looks { get; init; }
+
     /// <summary>A mode in which the value is the id.</summary>
     public static implicit operator LocatorMode(string name) => new(name);
 }

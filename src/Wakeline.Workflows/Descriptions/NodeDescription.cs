@@ -12,6 +12,9 @@ public sealed record NodeDescription(string Type, string DisplayName)
     /// <summary>What the node does, in one sentence.</summary>
     public string Summary { get; init; } = "";
 
+    /// <inheritdoc cref="Parameter.Looks"/>
+    internal System.Text.Json.Nodes.JsonObject? Looks { get; init; }
+
     /// <summary>The heading under which it is listed.</summary>
     public NodeGroup Group { get; init; } = NodeGroup.Data;
 

@@ -19,11 +19,14 @@ public sealed class Ports
 
     private Ports(Func<Parameters, IEnumerable<Port>> list) => _list = list;
 
+    /// <summary>Whether they are known to be the same whatever the parameters are.</summary>
+    internal bool AreFixed { get; private init; }
+
     /// <summary>That many plain ports.</summary>
-    public static implicit operator Ports(int count) => Counted(_ => count);
+    public static implicit operator Ports(int count) => Fixed(Enumerable.Repeat(new Port(), Math.Max(count, 0)));
 
     /// <summary>Ports for items, with labels.</summary>
-    public static Ports Named(params string[] names) => new(_ => names.Select(name => new Port(name)));
+    public static Ports Named(params string[] names) => Fixed(names.Select(name => new Port(name)));
 
     /// <summary>Plain ports whose number depends on parameters. Expressions are not evaluated here.</summary>
     public static Ports Counted(Func<Parameters, int> count) =>
@@ -31,6 +34,8 @@ public sealed class Ports
 
     /// <summary>Any ports, which may depend on parameters. Expressions are not evaluated here.</summary>
     public static Ports From(Func<Parameters, IEnumerable<Port>> list) => new(list);
+
+    internal static Ports Fixed(IEnumerable<Port> ports) => new(_ => ports) { AreFixed = true };
 
     /// <summary>The ports of one node, cut off one past the limit.</summary>
     internal Port[] For(Parameters parameters) => [.. _list(parameters).Take(Limit + 1)];
