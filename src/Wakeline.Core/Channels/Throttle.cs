@@ -1,3 +1,5 @@
+using Wakeline.Workflows.RateLimits;
+
 namespace Wakeline.Core.Channels;
 
 /// <summary>How many commands a channel may hand out at this moment.</summary>
@@ -16,7 +18,7 @@ internal sealed record Throttle(ChannelSettings Settings, DateTime? NotBefore, l
     /// <summary>How long until time alone allows another claim; null if time is not what is lacking.</summary>
     public TimeSpan? OpensIn => NotBefore > Now ? NotBefore - Now : null;
 
-    private DateTime Start => NotBefore > Now - Slack ? NotBefore.Value : Now - Slack;
+    private TokenBucket? Bucket => Settings.RatePerSecond is { } rate ? new TokenBucket(rate, Slack) : null;
 
     public int Allow(int wanted)
     {
@@ -26,12 +28,10 @@ internal sealed record Throttle(ChannelSettings Settings, DateTime? NotBefore, l
         }
 
         var byConcurrency = Settings.Concurrency - Held ?? wanted;
-        var byRate = Settings.RatePerSecond is { } rate ? (long)((Now - Start).TotalSeconds * rate) + 1 : wanted;
+        var byRate = Bucket?.Available(NotBefore, Now) ?? wanted;
         return (int)Math.Clamp(Math.Min(byConcurrency, byRate), 0, wanted);
     }
 
     public Throttle After(int claimed) =>
-        Settings.RatePerSecond is { } rate && claimed > 0
-            ? this with { NotBefore = Start + TimeSpan.FromSeconds(claimed / rate) }
-            : this;
+        Bucket is { } bucket && claimed > 0 ? this with { NotBefore = bucket.Take(claimed, NotBefore, Now) } : this;
 }

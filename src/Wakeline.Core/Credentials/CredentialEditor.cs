@@ -81,6 +81,7 @@ internal sealed class CredentialEditor(Postgres postgres, CredentialStore store,
             RETURNING *
             """,
             StoredCredential.Read);
+        await SharedPaceStore.ResetAsync(transaction, id);
         return Show(stored!, data ?? []);
     });
 

@@ -2,15 +2,24 @@ using System.Text.Json.Nodes;
 using Wakeline.Core.Database;
 using Wakeline.Workflows;
 using Wakeline.Workflows.Credentials;
+using Wakeline.Workflows.RateLimits;
 
 namespace Wakeline.Core.Credentials;
 
 /// <summary>The stored credentials, as runs reach them. Nothing is cached, so a change counts at once.</summary>
 internal sealed class CredentialStore(Postgres postgres, TokenRenewals renewals, Settings settings)
 {
-    /// <summary>The same host, able to find stored credentials and to keep their OAuth2 tokens.</summary>
-    public WorkflowHost Equip(WorkflowHost host) =>
-        host with { FindCredential = FindAsync, KeepToken = KeepTokenAsync };
+    private readonly Pacer _pacer = new(new SharedPaceStore(postgres), TimeProvider.System);
+
+    /// <summary>The same host, able to find stored credentials and to keep their tokens and rate limits.</summary>
+    public WorkflowHost Equip(WorkflowHost host) => host with
+    {
+        FindCredential = FindAsync,
+        KeepToken = KeepTokenAsync,
+        IdentifyCredential = (wanted, cancel) =>
+            Postgres.PatientlyAsync(async () => (await ChooseAsync(wanted))?.Id, cancel),
+        Pacer = _pacer,
+    };
 
     public async Task<StoredCredential> GetAsync(string id) =>
         await postgres.FindAsync($"SELECT * FROM wakeline_credentials WHERE id = {id}", StoredCredential.Read)

@@ -5,6 +5,7 @@ using System.Text;
 using Wakeline.Core.Channels;
 using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Outbound;
+using Wakeline.Workflows.RateLimits;
 
 namespace Wakeline.Core.Delivery;
 
@@ -69,9 +70,8 @@ internal sealed class WebhookHandler(OutboundClient client, Installation install
         };
     }
 
-    private static TimeSpan? ReadRetryAfter(HttpResponseHeaders headers)
-    {
-        var rest = headers.RetryAfter?.Delta ?? (headers.RetryAfter?.Date - DateTimeOffset.UtcNow);
-        return rest > TimeSpan.Zero ? rest : null;
-    }
+    private static TimeSpan? ReadRetryAfter(HttpResponseHeaders headers) =>
+        headers.NonValidated.TryGetValues("Retry-After", out var values)
+            ? Waits.RetryAfter(values.First(), DateTimeOffset.UtcNow)
+            : null;
 }

@@ -49,6 +49,7 @@ internal sealed class Retention(Postgres postgres, Settings settings)
             $"""
             DELETE FROM wakeline_channels WHERE starts_with(name, {ChannelName.InternalPrefix}) AND not_before < now()
             """);
+        await postgres.ExecuteAsync($"DELETE FROM wakeline_rate_limits WHERE not_before < now() - interval '2 days'");
         return await RemoveOneFanOutAsync() || new[] { commands, timers, executions, keys }.Contains(Batch);
     }
 

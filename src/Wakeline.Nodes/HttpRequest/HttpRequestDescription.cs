@@ -42,6 +42,7 @@ internal static class HttpRequestDescription
             "Each request has an `Idempotency-Key` that is the same on every retry, unless the node sets its own.",
             "Headers with names such as `X-Api-Key` follow a redirect to another origin only with "
             + "`sendCredentialsOnCrossOriginRedirect`. `Authorization` and `Cookie` never do.",
+            "The option `rateLimiting` is Wakeline's own; see [rate limits](rate-limits.md).",
             $"Up to {RequestLoop.MaxInFlight} requests are under way at once, and none starts after the node fails.",
             $"An answer may have {FileLimits.Megabytes} MB. Pagination fails after {Pagination.MaxPages} pages "
             + "unless it has its own limit, and ends when the next URL is blank.",
@@ -100,6 +101,9 @@ internal static class HttpRequestDescription
             Options("responseFormat", "autodetect", ["autodetect", "file", "json", "text"]),
             Text("outputPropertyName", "data").Required().When("responseFormat", "file", "text"))),
         Pagination.Option,
+        Collection(
+            SendRules.Options.Name,
+            [.. SendRules.Options.Fields.Where(option => option.Name is not ("batchSize" or "batchInterval"))]),
         Proxy,
         Number("timeout", 10_000).Described("Milliseconds to wait for an answer. Without it, five minutes."),
         Boolean("sendCredentialsOnCrossOriginRedirect"),

@@ -11,11 +11,15 @@ internal sealed class HttpRequestNode : Node
             .RunAsync(batch.WholeNumber("batchSize", -1), batch.Number("batchInterval"));
     }
 
+    public override ValueTask<NodeOutput> ResumeAsync(NodeContext context, IReadOnlyList<Item>? callback) =>
+        ExecuteAsync(context);
+
     private static Request Read(Item item, Parameters parameters)
     {
         var options = parameters.Section("options");
         var response = options.Section("response.response");
         var follows = options.Boolean("redirect.redirect.followRedirects", fallback: parameters.Version >= 4);
+        var isPaced = options.Raw(SendRules.Options.Name) is JsonObject { Count: > 0 };
         return new Request(parameters.Text("method"), parameters.Text("url"))
         {
             Query = parameters.Text("specifyQuery") == "json"
@@ -33,12 +37,14 @@ internal sealed class HttpRequestNode : Node
             ForwardsKeys = options.Boolean("sendCredentialsOnCrossOriginRedirect"),
             TimeoutMilliseconds = options.WholeNumber("timeout"),
             Pagination = Pagination.From(options.Section("pagination.pagination")),
+            Rules = isPaced ? Request.Once.With(options) : null,
             Reading = new ReplyReading(response.Text("responseFormat", "autodetect"))
             {
                 Property = response.Text("outputPropertyName", "data"),
                 IsFull = response.Boolean("fullResponse"),
                 AcceptsAnyStatus = response.Boolean("neverError"),
                 SplitsArrays = true,
+                ExplainsFailures = isPaced,
             },
         };
     }

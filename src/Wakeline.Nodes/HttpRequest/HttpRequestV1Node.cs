@@ -46,6 +46,9 @@ internal sealed class HttpRequestV1Node : Node
             .RunAsync(options.WholeNumber("batchSize", -1), options.Number("batchInterval"));
     }
 
+    public override ValueTask<NodeOutput> ResumeAsync(NodeContext context, IReadOnlyList<Item>? callback) =>
+        ExecuteAsync(context);
+
     private static Parameter[] RowsOrJson(string part) =>
     [
         Json($"{part}ParametersJson").When("jsonParameters", true),

@@ -52,7 +52,8 @@ internal sealed class Pagination(Parameters settings)
             request = now.Text("paginationMode") == ByUrl
                 ? WithNextUrl(first, request.Url, now)
                 : WithParameters(first, now);
-            await RequestLoop.PauseAsync(request is null ? 0 : now.Number("requestInterval"), context);
+            var rest = request is null || reply.IsReplayed ? 0 : now.Number("requestInterval");
+            await RequestLoop.PauseAsync(rest, context);
         }
 
         return pages;

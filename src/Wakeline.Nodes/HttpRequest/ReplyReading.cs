@@ -20,6 +20,9 @@ internal sealed record ReplyReading(string Format)
     /// <summary>Whether text that is JSON is parsed all the same, as the first versions do.</summary>
     public bool ParsesText { get; init; }
 
+    /// <summary>Whether a failure is put in plain words, instead of quoting the body.</summary>
+    public bool ExplainsFailures { get; init; }
+
     public string Accept => Format switch
     {
         "json" => "application/json,text/*;q=0.99",
@@ -31,7 +34,7 @@ internal sealed record ReplyReading(string Format)
     {
         if (!reply.IsSuccess && !AcceptsAnyStatus)
         {
-            throw new StatusException(reply, parsesBody: Format == "json");
+            throw new StatusException(reply, parsesBody: Format == "json", ExplainsFailures);
         }
     }
 

@@ -5,6 +5,9 @@ internal sealed record Request(string Method, string Url)
 {
     private static readonly TimeSpan DefaultTimeout = TimeSpan.FromMinutes(5);
 
+    /// <summary>As in n8n, nothing is repeated unless the user asks for it.</summary>
+    public static SendRules Once { get; } = new() { MaxRetries = 0 };
+
     public required JsonObject Query { get; init; }
 
     public required string ArrayStyle { get; init; }
@@ -25,6 +28,12 @@ internal sealed record Request(string Method, string Url)
     public bool ForwardsKeys { get; init; }
 
     public Pagination? Pagination { get; init; }
+
+    /// <summary>Null unless the user has set any of the options for rate limits.</summary>
+    public SendRules? Rules { get; init; }
+
+    /// <summary>The position of the input item that it is for.</summary>
+    public int Item { get; init; }
 
     public HttpCall ToCall(string idempotencyKey)
     {

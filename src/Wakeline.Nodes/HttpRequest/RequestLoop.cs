@@ -11,7 +11,6 @@ internal sealed class RequestLoop(NodeContext context, Func<Item, Parameters, Re
     private readonly Queue<Task<List<Item>>> _pending = [];
     private readonly List<Item> _output = [];
     private readonly Dictionary<string, Task<Caller>> _callers = [];
-    private int _finished;
 
     public static Task PauseAsync(double milliseconds, NodeContext context) => Task.Delay(
         TimeSpan.FromMilliseconds(Math.Clamp(milliseconds, 0, int.MaxValue)), context.Host.Time, context.Cancellation);
@@ -19,31 +18,48 @@ internal sealed class RequestLoop(NodeContext context, Func<Item, Parameters, Re
     /// <summary>Pauses after starting each batch. A size below 0 means that there are no batches.</summary>
     public async ValueTask<NodeOutput> RunAsync(int batchSize, double batchInterval)
     {
+        var progress = new NodeProgress(context);
+        _output.AddRange(progress.Outputs.SelectMany(items => items));
         try
         {
-            for (var index = 0; index < context.Items.Count; index++)
-            {
-                var startsBatch = index > 0 && batchSize >= 0 && index % Math.Max(batchSize, 1) == 0;
-                await PauseAsync(startsBatch ? batchInterval : 0, context);
-                while (_pending.Count >= MaxInFlight || (_pending.TryPeek(out var oldest) && oldest.IsCompleted))
-                {
-                    await FinishOldestAsync();
-                }
-
-                _pending.Enqueue(await StartAsync(index));
-            }
-
-            while (_pending.Count > 0)
-            {
-                await FinishOldestAsync();
-            }
-
+            await SendAllAsync(progress, batchSize, batchInterval);
             return NodeOutput.Of(_output);
+        }
+        catch (OperationCanceledException) when (progress.IsPaused)
+        {
+            // What is under way must come back before the progress is saved.
         }
         finally
         {
+            progress.Dispose();
+
             // Breaking off a request would leave it unknown whether the server acted, and a retry could overtake it.
             await Task.WhenAll((IEnumerable<Task>)_pending).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        context.Cancellation.ThrowIfCancellationRequested();
+        return progress.Suspend(_output);
+    }
+
+    private async Task SendAllAsync(NodeProgress progress, int batchSize, double batchInterval)
+    {
+        var first = progress.NextItem;
+        for (var index = first; index < context.Items.Count && !progress.IsPaused; index++)
+        {
+            var startsBatch = index > first && batchSize >= 0 && index % Math.Max(batchSize, 1) == 0;
+            await PauseAsync(startsBatch ? batchInterval : 0, context);
+            while (_pending.Count >= MaxInFlight || (_pending.TryPeek(out var oldest) && oldest.IsCompleted))
+            {
+                await FinishOldestAsync(progress);
+            }
+
+            _pending.Enqueue(await StartAsync(index));
+        }
+
+        // After a pause, one of these is the request that met it, and throws.
+        while (_pending.Count > 0)
+        {
+            await FinishOldestAsync(progress);
         }
     }
 
@@ -54,7 +70,7 @@ internal sealed class RequestLoop(NodeContext context, Func<Item, Parameters, Re
         {
             var parameters = context.ParametersFor(index);
             var caller = await CallerFor(Authentication.TypeOf(parameters));
-            var request = read(input, parameters);
+            var request = read(input, parameters) with { Item = index };
             if (request.Pagination is not { } pagination)
             {
                 return ReadAsync(caller.SendAsync(request, key, request.Url), request.Reading, input);
@@ -86,9 +102,9 @@ internal sealed class RequestLoop(NodeContext context, Func<Item, Parameters, Re
         return [.. reading.ToItems(reply, input)];
     }
 
-    private async Task FinishOldestAsync()
+    private async Task FinishOldestAsync(NodeProgress progress)
     {
-        var index = _finished++;
+        var index = progress.NextItem;
         try
         {
             _output.AddRange(await _pending.Dequeue());
@@ -103,6 +119,8 @@ internal sealed class RequestLoop(NodeContext context, Func<Item, Parameters, Re
 
             _output.Add(new Item(Describe(error, index)) { Links = context.Items[index].Links });
         }
+
+        progress.FinishItem();
     }
 
     private JsonObject Describe(NodeException error, int index) => error switch

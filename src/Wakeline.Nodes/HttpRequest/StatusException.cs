@@ -8,8 +8,8 @@ internal sealed class StatusException : NodeException
     private readonly HttpReply _reply;
     private readonly bool _parsesBody;
 
-    public StatusException(HttpReply reply, bool parsesBody)
-        : base(Describe(reply))
+    public StatusException(HttpReply reply, bool parsesBody, bool isExplained = false)
+        : base(isExplained ? new ServiceException(reply).Message : Describe(reply))
     {
         (_reply, _parsesBody) = (reply, parsesBody);
         Details = new() { ["httpCode"] = Js.Format(reply.Status), ["body"] = reply.ToJsonOrText() };

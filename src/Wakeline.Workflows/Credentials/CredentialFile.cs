@@ -26,8 +26,12 @@ internal sealed class CredentialFile
         _entries = [.. entries.Select(Read)];
     }
 
-    public WorkflowHost Equip(WorkflowHost host) =>
-        host with { FindCredential = (wanted, _) => new(Find(wanted)), KeepToken = KeepTokenAsync };
+    public WorkflowHost Equip(WorkflowHost host) => host with
+    {
+        FindCredential = (wanted, _) => new(Find(wanted)),
+        KeepToken = KeepTokenAsync,
+        IdentifyCredential = (wanted, _) => Task.FromResult(wanted.Among(_entries, one => one.Label)?.Label.ToString()),
+    };
 
     private static Entry Read(JsonNode? json, int index)
     {

@@ -9,6 +9,8 @@ internal sealed record CredentialFlaw(string Field, string Complaint);
 /// <summary>The fields that the nodes list for a type of credential. A type that no node knows has none.</summary>
 internal sealed record CredentialKind(IReadOnlyList<Parameter> Fields)
 {
+    private IEnumerable<Parameter> AllFields => Fields.UnionBy(RateLimit.Fields, each => each.Name);
+
     public static CredentialKind Of(string type, NodeCatalog catalog) =>
         new(UsesOf(type, catalog).Select(found => found.Use.Fields).FirstOrDefault(fields => fields.Count > 0) ?? []);
 
@@ -21,26 +23,27 @@ internal sealed record CredentialKind(IReadOnlyList<Parameter> Fields)
     /// <summary>Gives each field its proper type in place, so that "5432" is a number, up to the first flaw.</summary>
     public CredentialFlaw? Tidy(JsonObject data)
     {
-        foreach (var field in Fields.Where(field => !IsBlank(data[field.Name])))
+        foreach (var field in AllFields.Where(field => !IsBlank(data[field.Name])))
         {
             data[field.Name] = Convert(field, data[field.Name]!);
         }
 
-        return Fields.Where(field => Applies(field, data))
+        return AllFields.Where(field => Applies(field, data))
             .Select(field => Complaint(field, data) is { } complaint ? new CredentialFlaw(field.Name, complaint) : null)
-            .FirstOrDefault(flaw => flaw is not null);
+            .FirstOrDefault(flaw => flaw is not null) ?? RateLimit.FindFlaw(data);
     }
 
     /// <summary>The names that are filled in and that nothing reads. They may be misspelt.</summary>
     public IEnumerable<string> Unused(JsonObject data) => data
-        .Where(given => Fields.Count > 0 && Js.IsTruthy(given.Value) && Fields.All(field => field.Name != given.Key))
-        .Select(given => given.Key);
+        .Where(given => Fields.Count > 0 && Js.IsTruthy(given.Value))
+        .Select(given => given.Key)
+        .Except(AllFields.Select(field => field.Name));
 
     /// <summary>A JSON Schema. A field that is required only at times is not listed as required.</summary>
     public JsonObject ToSchema() => new()
     {
         ["type"] = "object",
-        ["properties"] = new JsonObject(Fields.ToDictionary(field => field.Name, JsonNode? (field) => SchemaOf(field))),
+        ["properties"] = new JsonObject(AllFields.ToDictionary(each => each.Name, JsonNode? (each) => SchemaOf(each))),
         ["required"] = new JsonArray(
         [
             .. Fields.Where(field => field is { IsRequired: true, Conditions: [] } && IsBlank(field.Default))

@@ -35,6 +35,9 @@ public sealed record CredentialUse(string Type)
     /// <inheritdoc cref="Parameter.Looks"/>
     internal JsonObject? Looks { get; init; }
 
+    /// <summary>The limit that this node's <see cref="ServiceClient"/> keeps to if the credential sets none.</summary>
+    public RateLimit? RateLimit { get; init; }
+
     /// <summary>The same, used only while a parameter has one of the values.</summary>
     public CredentialUse When(string parameter, params JsonNode[] values) =>
         this with { Conditions = [.. Conditions, new(parameter, ConditionTest.OneOf, values)] };

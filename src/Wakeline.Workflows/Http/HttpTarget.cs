@@ -30,7 +30,7 @@ internal sealed partial class HttpTarget
         ? Uri.UnescapeDataString(_parsed.UserInfo)
         : $"{Uri.UnescapeDataString(_parsed.UserInfo)}:";
 
-    private string Origin => _parsed.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped);
+    public string Origin => _parsed.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped);
 
     public static HttpTarget Parse(string url, HttpTarget? relativeTo = null)
     {

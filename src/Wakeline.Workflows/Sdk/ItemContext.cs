@@ -47,6 +47,14 @@ public sealed class ItemContext
         return default;
     }
 
+    internal void Restore(IReadOnlyList<IReadOnlyList<Item>> emitted)
+    {
+        for (var output = 0; output < Math.Min(emitted.Count, _outputs.Length); output++)
+        {
+            _outputs[output].AddRange(emitted[output]);
+        }
+    }
+
     internal void MoveTo(int index) => Index = index;
 
     internal void Retract()

@@ -9,14 +9,20 @@ public abstract class ItemNode : Node
     public sealed override async ValueTask<NodeOutput> ExecuteAsync(NodeContext context)
     {
         context.ExpectEveryItem();
+        using var progress = new NodeProgress(context);
         var current = new ItemContext(context);
-        for (var index = 0; index < context.Items.Count; index++)
+        current.Restore(progress.Outputs);
+        for (var index = progress.NextItem; index < context.Items.Count; index++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             current.MoveTo(index);
             try
             {
                 await ExecuteAsync(current);
+            }
+            catch (Exception) when (progress.IsPaused)
+            {
+                // The node may have wrapped the pause in an error of its own, or swallowed it.
             }
             catch (Exception error) when (!context.Cancellation.IsCancellationRequested)
             {
@@ -28,10 +34,23 @@ public abstract class ItemNode : Node
                 current.Retract();
                 OnError(current, error);
             }
+
+            if (progress.IsPaused)
+            {
+                current.Retract();
+                return progress.Suspend(current.Outputs);
+            }
+
+            progress.FinishItem();
         }
 
         return NodeOutput.Of(current.Outputs);
     }
+
+    /// <summary>Goes on at the item where a <see cref="ServiceClient"/> parked the run.</summary>
+    /// <inheritdoc/>
+    public override ValueTask<NodeOutput> ResumeAsync(NodeContext context, IReadOnlyList<Item>? callback) =>
+        ExecuteAsync(context);
 
     /// <summary>Handles one item, emitting any number of items. If it throws, what it emitted is taken back.</summary>
     protected abstract ValueTask ExecuteAsync(ItemContext item);

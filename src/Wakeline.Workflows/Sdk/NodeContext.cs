@@ -6,7 +6,7 @@ using Wakeline.Workflows.Running;
 namespace Wakeline.Workflows;
 
 /// <summary>One run of one node: its input, its parameters and its way to the outside. It is not thread-safe.</summary>
-public sealed class NodeContext
+public sealed partial class NodeContext
 {
     private readonly NodeScope _scope;
     private readonly ParameterSource _parameters;
@@ -152,6 +152,6 @@ public sealed class NodeContext
 
     internal void ExpectEveryItem() => _parameters.ExpectsEveryItem = true;
 
-    private CredentialReference ReferenceTo(string type) => Compiled.Definition.FindCredential(type)
+    internal CredentialReference ReferenceTo(string type) => Compiled.Definition.FindCredential(type)
         ?? throw new NodeException($"The node needs a credential of type {type}. Choose one for it.");
 }

@@ -1,6 +1,7 @@
 using System.Collections.ObjectModel;
 using System.Net;
 using System.Text.Json.Nodes;
+using Wakeline.Workflows.RateLimits;
 
 namespace Wakeline.Workflows;
 
@@ -47,6 +48,16 @@ public sealed record WorkflowHost
 
     /// <summary>The server that runs the execution, or null if there is none.</summary>
     public IWorkflowServer? Server { get; init; }
+
+    /// <summary>Finds what tells a credential from all others, however a node names it.</summary>
+    internal Func<CredentialReference, CancellationToken, Task<string?>>? IdentifyCredential { get; init; }
+
+    /// <summary>Keeps rate limits. Unless it is given, they hold only among the runs on this very host.</summary>
+    internal Pacer Pacer
+    {
+        get => field ?? LazyInitializer.EnsureInitialized(ref field, () => new(new MemoryPaceStore(Time), Time));
+        init;
+    }
 }
 
 /// <summary>How a node names a credential.</summary>

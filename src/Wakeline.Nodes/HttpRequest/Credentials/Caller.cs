@@ -1,20 +1,22 @@
 namespace Wakeline.Nodes.HttpRequest.Credentials;
 
 /// <summary>Sends a node's requests with one credential, or with none. It is thread-safe.</summary>
-internal sealed class Caller(NodeContext context, Login? login)
+internal sealed class Caller(NodeContext context, ServiceClient service, Login? login)
 {
     /// <summary>A blank type stands for no credential.</summary>
     public static async Task<Caller> ForAsync(NodeContext context, string type)
     {
         if (type == "")
         {
-            return new Caller(context, login: null);
+            return new Caller(context, await ServiceClient.ForAsync(context), login: null);
         }
 
         var kind = FindKind(type) ?? throw new NodeException(FindGap(type)!);
-        var fields = await context.GetCredentialAsync(type);
+        var service = await ServiceClient.ForAsync(context, type);
+        var fields = service.Credential;
         var tokens = kind == GenericKinds.OAuth2 ? context.GetAccessTokens(type, fields) : null;
-        return new Caller(context, new Login(kind.Prove(new(fields)), new AllowedDomains(new(fields)), tokens));
+        var login = new Login(kind.Prove(new(fields)), new AllowedDomains(new(fields)), tokens);
+        return new Caller(context, service, login);
     }
 
     /// <summary>Why a type of credential cannot be sent, or null if it can.</summary>
@@ -26,25 +28,28 @@ internal sealed class Caller(NodeContext context, Login? login)
     /// <summary>The credential is meant for the origin of <paramref name="home"/>, the node's own URL.</summary>
     public Task<HttpReply> SendAsync(Request request, string idempotencyKey, string home)
     {
-        if (login is null)
-        {
-            return request.ToCall(idempotencyKey).SendAsync(context.Host.Http, context.Cancellation);
-        }
-
-        if (login.Proof.Body is { } json && Js.Parse(json) is JsonObject fields)
+        if (login?.Proof.Body is { } json && Js.Parse(json) is JsonObject fields)
         {
             request = request with { Body = request.Body?.With(fields) ?? new JsonBody(fields) };
         }
 
-        return SendAsync(request.ToCall(idempotencyKey), login, home);
+        var call = request.ToCall(idempotencyKey);
+        return request.Rules is null && service.Limit is null
+            ? SendOnceAsync(call, home)
+            : service.SendAsync(call, request.Rules ?? Request.Once, request.Item, each => SendOnceAsync(each, home));
     }
 
     private static HttpKind? FindKind(string type) =>
         GenericKinds.All.Concat(AppKinds.All).FirstOrDefault(kind => kind.Type == type)
         ?? (type.EndsWith("OAuth2Api", StringComparison.Ordinal) ? GenericKinds.OAuth2 : null);
 
-    private async Task<HttpReply> SendAsync(HttpCall call, Login login, string home)
+    private async Task<HttpReply> SendOnceAsync(HttpCall call, string home)
     {
+        if (login is null)
+        {
+            return await call.SendAsync(context.Host.Http, context.Cancellation);
+        }
+
         using var handler = new LoginHandler(context.Host.Http, login, home, call.ForwardsKeys);
         using var http = new HttpMessageInvoker(handler, disposeHandler: false);
         var reply = await call.SendAsync(http, context.Cancellation);
