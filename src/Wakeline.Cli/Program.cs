@@ -19,6 +19,7 @@ var root = new RootCommand("Wakeline: commands, fan-outs, timers and workflows t
     WorkCommand.Create(),
     TimerCommand.Create(),
     FanOutCommand.Create(),
+    KeyCommand.Create(),
 };
 
 // A command or a prompt may well begin with @, which by default would name a file of arguments.

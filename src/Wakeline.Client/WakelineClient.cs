@@ -11,7 +11,7 @@ public sealed class WakelineClient : IDisposable
 
     /// <summary>Makes a client. Nothing is sent until the first call.</summary>
     /// <param name="url">The server's address, without <c>/api/v1</c>.</param>
-    /// <param name="apiKey">The server's API key.</param>
+    /// <param name="apiKey">One of the server's API keys.</param>
     /// <param name="handler">A handler of your own, which stays yours to dispose.</param>
     public WakelineClient(Uri url, string apiKey, HttpMessageHandler? handler = null)
     {
@@ -21,6 +21,7 @@ public sealed class WakelineClient : IDisposable
         Timers = new TimersClient(_transport);
         Workflows = new WorkflowsClient(_transport);
         Executions = new ExecutionsClient(_transport);
+        Keys = new KeysClient(_transport);
     }
 
     /// <summary>Sends, claims and finishes commands.</summary>
@@ -37,6 +38,9 @@ public sealed class WakelineClient : IDisposable
 
     /// <summary>Follows, stops and retries their runs.</summary>
     public ExecutionsClient Executions { get; }
+
+    /// <summary>Creates and revokes API keys.</summary>
+    public KeysClient Keys { get; }
 
     /// <summary>Closes the connections, and cancels the calls that are under way.</summary>
     public void Dispose() => _transport.Dispose();

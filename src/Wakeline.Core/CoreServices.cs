@@ -8,6 +8,8 @@ using Wakeline.Core.Delivery.Curl;
 using Wakeline.Core.Executions;
 using Wakeline.Core.Executions.Running;
 using Wakeline.Core.FanOuts;
+using Wakeline.Core.Keys;
+using Wakeline.Core.Keys.Scoped;
 using Wakeline.Core.Outbound;
 using Wakeline.Core.Signals;
 using Wakeline.Core.Timers;
@@ -84,6 +86,15 @@ internal static class CoreServices
         .AddSingleton<ScheduledStarts>()
         .AddSingleton<ChannelStarts>()
         .AddSingleton<Listeners>()
+
+        .AddSingleton<LiveKeys>()
+        .AddSingleton<KeyStore>()
+        .AddSingleton<ScopedCommands>()
+        .AddSingleton<ScopedWork>()
+        .AddSingleton<ScopedFanOuts>()
+        .AddSingleton<ScopedTimers>()
+        .AddSingleton<ScopedWorkflows>()
+        .AddSingleton<ScopedExecutions>()
 
         .AddSingleton<Retention>()
         .AddSingleton<Repairs>()

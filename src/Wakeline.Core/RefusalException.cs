@@ -5,6 +5,10 @@ internal enum Refusal
 {
     Invalid,
     Unauthorized,
+
+    /// <summary>The key is good, but not for this.</summary>
+    Forbidden,
+
     NotFound,
     Conflict,
     TooLarge,

@@ -107,6 +107,6 @@ internal static class RemoteCommand
         var key = Environment.GetEnvironmentVariable("WAKELINE_API_KEY")?.Trim() is { Length: > 0 } set ? set
             : url.IsLoopback ? DataFolder.Peek(DataFolder.DefaultPath)?.ApiKey
             : null;
-        return (url, key ?? throw CliException.WrongCall("Set WAKELINE_API_KEY to the server's key."));
+        return (url, key ?? throw CliException.WrongCall("Set WAKELINE_API_KEY to one of the server's keys."));
     }
 }

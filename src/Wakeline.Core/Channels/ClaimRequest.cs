@@ -7,6 +7,9 @@ internal sealed record ClaimRequest(string Channel, string? EventType, int Max, 
 {
     public const int MaxCommands = 10_000;
 
+    /// <summary>If given, only this owner's commands are taken.</summary>
+    public string? Owner { get; init; }
+
     public static ClaimRequest Read(string channel, Field source, TimeSpan usualWait)
     {
         var fields = source.Object("eventType", "max", "leaseSeconds", "waitSeconds");

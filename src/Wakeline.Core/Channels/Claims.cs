@@ -112,6 +112,7 @@ internal sealed class Claims(Postgres postgres, CommandGuard guard, Settler sett
                 FROM n8n_postgresql_event_channel
                 WHERE channel_key = {request.Channel} AND state = 'sent'
                   AND ({request.EventType is null} OR event_type = {request.EventType})
+                  AND ({request.Owner is null} OR owner = {request.Owner})
                   AND ({!needsOwnTarget} OR target IS NOT NULL)
                   AND coalesce(retry_at, created_at) <= statement_timestamp()
                   AND {Command.DeadlineSql} > clock_timestamp()

@@ -13,6 +13,11 @@ internal enum ListOrder
 
 internal sealed record CommandFilter(string? Channel, CommandState? State, Guid? TimerId, ListOrder Order)
 {
+    /// <summary>If given, only this owner's commands are listed, and those on <see cref="Inbox"/>.</summary>
+    public string? Owner { get; init; }
+
+    public string? Inbox { get; init; }
+
     public static CommandFilter Read(Fields query) => new(
         query["channel"]?.Text(),
         query["state"]?.Choice<CommandState>(),
@@ -79,6 +84,7 @@ internal sealed class CommandStore(
               AND {inState}
               AND ({filter.Channel is null} OR channel_key = {filter.Channel})
               AND ({filter.TimerId is null} OR timer_id = {filter.TimerId})
+              AND ({filter.Owner is null} OR owner = {filter.Owner} OR channel_key = {filter.Inbox})
             ORDER BY created_at {direction}, id {direction}
             LIMIT {page.Probe}
             """,

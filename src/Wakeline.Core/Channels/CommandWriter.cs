@@ -15,7 +15,7 @@ internal sealed class CommandWriter(Switchboard switchboard)
             $"""
             INSERT INTO n8n_postgresql_event_channel
                 (id, channel_key, event_type, command, timeout_seconds, max_attempts, target, timer_id, execution_id,
-                 screened)
+                 owner, screened)
             SELECT *, true FROM unnest(
                 {Each(command => command.Id)},
                 {Each(command => command.Channel)},
@@ -25,7 +25,8 @@ internal sealed class CommandWriter(Switchboard switchboard)
                 {Each(command => command.MaxAttempts)},
                 {Each(command => command.Target?.ToJson().Text)}::jsonb[],
                 {Each(command => command.TimerId)},
-                {Each(command => command.ExecutionId)})
+                {Each(command => command.ExecutionId)},
+                {Each(command => command.Owner)})
             RETURNING {Command.Columns}
             """,
             Command.Read);

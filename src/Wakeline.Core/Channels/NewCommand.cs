@@ -20,6 +20,9 @@ internal sealed record NewCommand(string Channel, string EventType, string Text,
 
     public Guid? TimerId { get; init; }
 
+    /// <summary>The agent whose keys may see it.</summary>
+    public string? Owner { get; init; }
+
     /// <summary>The execution that waits for it.</summary>
     public long? ExecutionId { get; init; }
 
@@ -45,9 +48,9 @@ internal sealed record NewCommand(string Channel, string EventType, string Text,
         source.Object("commands").Required("commands").List(MaxBatch, one => Read(channel, one));
 
     /// <summary>News for a target, such as a timer's firing, which waits and is retried for a day.</summary>
-    public static NewCommand Notice(Target target, RawJson payload)
+    public static NewCommand Notice(Target target, RawJson payload, string? owner)
     {
         var (channel, eventType, handler) = target.Route();
-        return new NewCommand(channel, eventType, payload.Text, Day, MostAttempts) { Target = handler };
+        return new NewCommand(channel, eventType, payload.Text, Day, MostAttempts) { Target = handler, Owner = owner };
     }
 }

@@ -42,7 +42,7 @@ internal abstract record Target
 
     private static Target Read(Field field, params string[] allowed)
     {
-        var type = field.Object([.. field.Properties().Select(property => property.Name)]).Required("type");
+        var type = field.AnyObject().Required("type");
         return type.Text() switch
         {
             var name when !allowed.Contains(name) => throw type.Expected(string.Join(" or ", allowed)),

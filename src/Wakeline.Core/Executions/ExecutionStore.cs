@@ -6,7 +6,7 @@ using Wakeline.Workflows.Checkpoints;
 
 namespace Wakeline.Core.Executions;
 
-internal sealed record ExecutionFilter(string? WorkflowId, ExecutionStatus? Status);
+internal sealed record ExecutionFilter(string? WorkflowId, ExecutionStatus? Status, string? Owner = null);
 
 /// <summary>What a caller does with executions that exist: read, wait for, list, stop and delete.</summary>
 internal sealed class ExecutionStore(
@@ -57,6 +57,7 @@ internal sealed class ExecutionStore(
             WHERE id < {page.After ?? long.MaxValue} AND is_kept
               AND ({filter.WorkflowId is null} OR workflow_id = {filter.WorkflowId})
               AND ({filter.Status is null} OR status = {Json.Name(filter.Status.GetValueOrDefault())})
+              AND ({filter.Owner is null} OR owner = {filter.Owner})
             ORDER BY id DESC
             LIMIT {page.Probe}
             """,

@@ -28,7 +28,7 @@ internal sealed class ManualStarts(Postgres postgres, WorkflowVersions versions,
     /// Runs the active version. A workflow that has none is run as a test of its latest version: with its pinned data,
     /// and without saving static data.
     /// </summary>
-    public Task<long> RunAsync(string workflowId, IReadOnlyList<Item>? input, IdempotencyKey? key) =>
+    public Task<long> RunAsync(string workflowId, IReadOnlyList<Item>? input, IdempotencyKey? key, string? owner) =>
         OnceAsync(key, async (transaction, requestId) =>
         {
             var (version, isActive) = await versions.ForNewRunAsync(transaction, workflowId, orDraft: true);
@@ -40,7 +40,13 @@ internal sealed class ManualStarts(Postgres postgres, WorkflowVersions versions,
                 Lineage = new Lineage(UsesDrafts: !isActive),
                 RequestId = requestId,
             };
-            return (await writer.InsertAsync(transaction, execution))[0];
+            var id = (await writer.InsertAsync(transaction, execution))[0];
+            if (owner is not null)
+            {
+                await transaction.ExecuteAsync($"UPDATE wakeline_executions SET owner = {owner} WHERE id = {id}");
+            }
+
+            return id;
         });
 
     /// <summary>Starts a new execution with the old one's history, at the node where that ended.</summary>

@@ -75,6 +75,8 @@ internal sealed record FanOut
     /// <summary>The execution that waits for it.</summary>
     internal long? ExecutionId { get; private init; }
 
+    internal string? Owner { get; private init; }
+
     internal int Round { get; private init; }
 
     /// <summary>The database's time when this was read.</summary>
@@ -100,6 +102,7 @@ internal sealed record FanOut
         Waiting = row.Get<int>("waiting"),
         HasStragglers = row.Get<bool>("has_stragglers"),
         ExecutionId = row.Get<long?>("execution_id"),
+        Owner = row.Get<string?>("owner"),
         Round = row.Get<int>("round"),
         Now = row.Time("now"),
     };

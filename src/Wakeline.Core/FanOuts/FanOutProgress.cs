@@ -95,10 +95,10 @@ internal sealed class FanOutProgress(
             )
             INSERT INTO n8n_postgresql_event_channel
                 (id, command, fanout_id, fanout_index, attempt, answered_attempt, callback_secret,
-                 channel_key, event_type, target, max_attempts, screened, timeout_seconds)
+                 channel_key, event_type, target, max_attempts, screened, timeout_seconds, owner)
             SELECT command_id, command, fanout_id, fanout_index, attempt, answered_attempt, callback_secret,
                    {route.Channel}, {route.EventType}, {route.Handler?.ToJson()}, {fanOut.MaxAttempts}, true,
-                   ceil(date_part('epoch', {fanOut.Deadline} - now()))
+                   ceil(date_part('epoch', {fanOut.Deadline} - now())), {fanOut.Owner}
             FROM items
             """);
         switchboard.AnnounceWork(transaction, route.Channel);
@@ -116,7 +116,7 @@ internal sealed class FanOutProgress(
         var ended = ending.Apply(fanOut) with { UpdatedAt = fanOut.Now };
         if (ended.Notify is { } listener)
         {
-            await writer.InsertAsync(transaction, NewCommand.Notice(listener, RawJson.Of(ended)));
+            await writer.InsertAsync(transaction, NewCommand.Notice(listener, RawJson.Of(ended), ended.Owner));
         }
 
         switchboard.Announce(transaction, [Topic.Finished(ended.Id)]);

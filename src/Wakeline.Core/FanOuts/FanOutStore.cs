@@ -44,7 +44,7 @@ internal sealed class FanOutStore(
             Topic.Finished(id), () => GetAsync(id), fanOut => !fanOut.IsRunning, patience, cancel);
 
     /// <summary>Newest first.</summary>
-    public async Task<Page<FanOut>> ListAsync(FanOutState? state, PageRequest<Position> page)
+    public async Task<Page<FanOut>> ListAsync(FanOutState? state, PageRequest<Position> page, string? owner)
     {
         var before = page.After ?? Position.Last;
         var rows = await postgres.QueryAsync(
@@ -52,6 +52,7 @@ internal sealed class FanOutStore(
             SELECT {FanOut.Columns} FROM wakeline_fanouts
             WHERE (created_at, id) < ({before.CreatedAt.ToUniversalTime()}, {before.Id})
               AND ({state is null} OR state = {Json.Name(state.GetValueOrDefault())})
+              AND ({owner is null} OR owner = {owner})
             ORDER BY created_at DESC, id DESC
             LIMIT {page.Probe}
             """,
@@ -122,10 +123,10 @@ internal sealed class FanOutStore(
             )
             INSERT INTO wakeline_fanouts
                 (id, target, notify, quorum, fail_fast, max_parallel, max_attempts, timeout_seconds, total, waiting,
-                 execution_id)
+                 execution_id, owner)
             VALUES ({id}, {request.Target.ToJson()}, {request.Notify?.ToJson()}, {request.Rule.Quorum},
                     {request.Rule.FailFast}, {request.MaxParallel}, {request.MaxAttempts}, {request.TimeoutSeconds},
-                    {request.Items.Length}, {request.Items.Length}, {executionId})
+                    {request.Items.Length}, {request.Items.Length}, {executionId}, {request.Owner})
             """);
     }
 

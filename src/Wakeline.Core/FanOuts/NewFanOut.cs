@@ -9,6 +9,9 @@ internal sealed record NewFanOut(
 {
     public const int MaxItems = 100_000;
 
+    /// <summary>The agent whose keys may see it and its children.</summary>
+    public string? Owner { get; init; }
+
     public static NewFanOut Read(Field source)
     {
         var fields = source.Object(

@@ -22,6 +22,16 @@ internal readonly record struct Field(string Path, JsonElement Value)
     /// <summary>Reads an object that may have the given fields and no others.</summary>
     public Fields Object(params ReadOnlySpan<string> known) => new(this, known);
 
+    /// <summary>Reads an object for some of its fields, and leaves it to a later reader to refuse others.</summary>
+    public Fields AnyObject() => Object([.. Properties().Select(property => property.Name)]);
+
+    /// <summary>The object with a value for a field that it leaves out.</summary>
+    public Field WithDefault(string name, object value) =>
+        AnyObject()[name] is null ? Rewritten([name], $"{RawJson.Of(name).Text}:{RawJson.Of(value).Text}") : this;
+
+    /// <summary>The object without some of its fields, for a reader that does not know them.</summary>
+    public Field Without(params string[] names) => Rewritten(names);
+
     public IEnumerable<(string Name, Field Field)> Properties()
     {
         var self = Value.ValueKind == JsonValueKind.Object ? this : throw Expected("an object");
@@ -86,6 +96,15 @@ internal readonly record struct Field(string Path, JsonElement Value)
             _ => Value.GetRawText() is { Length: <= 60 } text ? text : "a long value",
         };
         return Invalid($"must be {what}, but is {received}.");
+    }
+
+    // Joined as text, so that no digit or character of the other fields changes.
+    private Field Rewritten(string[] dropped, params string[] added)
+    {
+        var kept = Properties()
+            .Where(property => !dropped.Contains(property.Name))
+            .Select(property => $"{RawJson.Of(property.Name).Text}:{property.Field.Value.GetRawText()}");
+        return this with { Value = new RawJson($"{{{string.Join(',', kept.Concat(added))}}}").ToElement() };
     }
 
     // Forms and shell scripts quote everything, so "600" is a number and "true" is true.

@@ -5,7 +5,10 @@ using System.Text.Json;
 namespace Wakeline.Core.Input;
 
 /// <summary>A part of a list, and the cursor of the next part if there is one.</summary>
-internal sealed record Page<T>(IReadOnlyList<T> Data, string? NextCursor);
+internal sealed record Page<T>(IReadOnlyList<T> Data, string? NextCursor)
+{
+    public Page<TShown> Select<TShown>(Func<T, TShown> show) => new([.. Data.Select(show)], NextCursor);
+}
 
 /// <summary>Which part of a list is wanted: up to a number of rows that sort after a key.</summary>
 internal sealed record PageRequest<TKey>(int Limit, TKey? After)

@@ -14,8 +14,8 @@ internal sealed record FiringPlan(Timer After, IReadOnlyList<Firing> Firings)
     // Each firing is a copy of the prompt and the data, so a timer with large ones makes fewer in a turn.
     private const int MaxCopiedCharacters = 64 * 1024;
 
-    public IEnumerable<NewCommand> Commands =>
-        Firings.Select(firing => NewCommand.Notice(After.Target, RawJson.Of(firing)) with { TimerId = After.Id });
+    public IEnumerable<NewCommand> Commands => Firings.Select(firing =>
+        NewCommand.Notice(After.Target, RawJson.Of(firing), After.Owner) with { TimerId = After.Id });
 
     /// <summary>Fires the slots that are due.</summary>
     public static FiringPlan Due(Timer timer, DateTime now)

@@ -6,6 +6,13 @@ using Wakeline.Core.Signals;
 
 namespace Wakeline.Core.Timers;
 
+internal sealed record TimerFilter(string? Owner, TimerState? State)
+{
+    public string? Name { get; init; }
+
+    public bool OnlyLive { get; init; }
+}
+
 /// <summary>What an owner does with timers: set, list, cancel, fire, pause and resume.</summary>
 internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard switchboard, Settings settings)
 {
@@ -83,8 +90,9 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
             Topic.Finished(id), () => GetAsync(id), timer => !timer.IsLive, patience, cancel);
 
     /// <summary>Oldest first. A replaced timer is listed only among the cancelled.</summary>
-    public async Task<Page<Timer>> ListAsync(string? owner, TimerState? state, PageRequest<Position> page)
+    public async Task<Page<Timer>> ListAsync(TimerFilter filter, PageRequest<Position> page)
     {
+        var (owner, state) = filter;
         var after = page.After ?? Position.First;
         var rows = await postgres.QueryAsync(
             $"""
@@ -93,6 +101,8 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
               AND ({owner is null} OR owner = {owner})
               AND ({state is null} OR state = {Json.Name(state.GetValueOrDefault())})
               AND ({state is not null} OR replaced_by IS NULL)
+              AND ({filter.Name is null} OR name = {filter.Name})
+              AND ({!filter.OnlyLive} OR state IN ('sleeping', 'paused'))
             ORDER BY created_at, id
             LIMIT {page.Probe}
             """,

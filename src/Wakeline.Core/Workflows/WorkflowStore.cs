@@ -6,7 +6,7 @@ using Wakeline.Workflows;
 
 namespace Wakeline.Core.Workflows;
 
-internal sealed record WorkflowFilter(bool? Active, string? Name, string[] Tags);
+internal sealed record WorkflowFilter(bool? Active, string? Name, string[] Tags, string[]? IdsLike = null);
 
 /// <summary>Saves, lists, activates and deletes workflows. Every save that changes one is a new version.</summary>
 internal sealed class WorkflowStore(Postgres postgres, Activation activation, ExecutionStore executions)
@@ -140,6 +140,7 @@ internal sealed class WorkflowStore(Postgres postgres, Activation activation, Ex
             WHERE w.id > {page.After ?? ""}
               AND ({filter.Active is null} OR (active_version_id IS NOT NULL) = {filter.Active})
               AND ({filter.Name is null} OR strpos(lower(w.name), lower({filter.Name})) > 0)
+              AND ({filter.IdsLike is null} OR w.id LIKE ANY({filter.IdsLike ?? []}))
               AND ({filter.Tags.Length == 0} OR w.id IN (
                   SELECT workflow_id FROM wakeline_workflow_tags JOIN wakeline_tags t ON t.id = tag_id
                   WHERE t.name = ANY({filter.Tags})))

@@ -2,21 +2,35 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Wakeline.Core.Channels;
 using Wakeline.Core.Input;
+using Wakeline.Core.Keys;
 using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
 
 namespace Wakeline.Functions.Http;
 
 internal sealed class ChannelFunctions(ChannelStore channels, BodyReader bodies)
 {
+    [Allow(KeyScope.ReadOnly)]
     [Function(nameof(ListChannels))]
     public async Task<IResult> ListChannels(
-        [HttpTrigger(Anonymous, "get", Route = "api/v1/channels")] HttpRequest request) =>
-        Reply.Ok(await channels.ListAsync(PageRequest.Read<string>(request.Parameters("limit", "cursor"))));
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/channels")] HttpRequest request)
+    {
+        var page = await channels.ListAsync(PageRequest.Read<string>(request.Parameters("limit", "cursor")));
+        return Reply.Ok(page.Select(request.Key().Redact));
+    }
 
+    [Allow(KeyScope.ReadOnly, KeyScope.Worker)]
     [Function(nameof(GetChannel))]
     public async Task<IResult> GetChannel(
-        [HttpTrigger(Anonymous, "get", Route = "api/v1/channels/{channel}")] HttpRequest request, string channel) =>
-        Reply.Ok(await channels.GetAsync(ChannelName.Parse(channel)));
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/channels/{channel}")] HttpRequest request, string channel)
+    {
+        var (key, name) = (request.Key(), ChannelName.Parse(channel));
+        if (!key.SeesAll)
+        {
+            key.RequireChannel(name);
+        }
+
+        return Reply.Ok(key.Redact(await channels.GetAsync(name)));
+    }
 
     [Function(nameof(PutChannel))]
     public async Task<IResult> PutChannel(

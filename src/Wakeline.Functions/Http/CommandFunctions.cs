@@ -4,14 +4,18 @@ using Microsoft.DurableTask.Client;
 using Wakeline.Core;
 using Wakeline.Core.Channels;
 using Wakeline.Core.Input;
+using Wakeline.Core.Keys;
+using Wakeline.Core.Keys.Scoped;
 using Wakeline.Functions.Orchestrations;
 using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
 
 namespace Wakeline.Functions.Http;
 
 /// <summary>The routes of those who send commands.</summary>
-internal sealed class CommandFunctions(CommandStore commands, BodyReader bodies, Coordinator coordinator)
+internal sealed class CommandFunctions(
+    CommandStore commands, ScopedCommands scoped, BodyReader bodies, Coordinator coordinator)
 {
+    [Allow(KeyScope.Agent)]
     [Function(nameof(SendCommand))]
     public async Task<IResult> SendCommand(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/channels/{channel}/commands")] HttpRequest request,
@@ -20,10 +24,12 @@ internal sealed class CommandFunctions(CommandStore commands, BodyReader bodies,
         var name = ChannelName.Parse(channel);
         var patience = request.Patience();
         var body = await bodies.JsonAsync(request);
-        var sent = await commands.SendAsync(name, [NewCommand.Read(name, body)], request.IdempotencyKey(body));
+        NewCommand[] batch = [NewCommand.Read(name, body)];
+        var sent = await scoped.SendAsync(request.Key(), name, batch, request.IdempotencyKey(body));
         return await StartedAsync(request, sent is [var command] ? command : throw Gone(), patience);
     }
 
+    [Allow(KeyScope.Agent)]
     [Function(nameof(SendBatch))]
     public async Task<IResult> SendBatch(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/channels/{channel}/batches")] HttpRequest request,
@@ -32,25 +38,30 @@ internal sealed class CommandFunctions(CommandStore commands, BodyReader bodies,
         var name = ChannelName.Parse(channel);
         var patience = request.Patience();
         var body = await bodies.JsonAsync(request);
-        var sent = await commands.SendAsync(name, NewCommand.ReadBatch(name, body), request.IdempotencyKey(body));
+        var batch = NewCommand.ReadBatch(name, body);
+        var sent = await scoped.SendAsync(request.Key(), name, batch, request.IdempotencyKey(body));
         var data = await commands.WaitAsync(sent, patience, request.HttpContext.RequestAborted);
         var list = $"/api/v1/commands?channel={Uri.EscapeDataString(name)}";
         return Reply.Started(data.All(command => command.IsFinished), new { data }, list);
     }
 
+    [Allow(KeyScope.ReadOnly, KeyScope.Worker, KeyScope.Agent)]
     [Function(nameof(GetCommand))]
     public async Task<IResult> GetCommand(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/commands/{id}")] HttpRequest request, string id) =>
-        Reply.Ok(await commands.WaitAsync(Id(id), request.Patience(), request.HttpContext.RequestAborted));
+        Reply.Ok(await scoped.WaitAsync(request.Key(), Id(id), request.Patience(), request.HttpContext.RequestAborted));
 
+    [Allow(KeyScope.ReadOnly, KeyScope.Agent)]
     [Function(nameof(ListCommands))]
     public async Task<IResult> ListCommands(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/commands")] HttpRequest request)
     {
         var query = request.Parameters("channel", "state", "timerId", "order", "limit", "cursor");
-        return Reply.Ok(await commands.ListAsync(CommandFilter.Read(query), PageRequest.Read<Position>(query)));
+        var page = PageRequest.Read<Position>(query);
+        return Reply.Ok(await scoped.ListAsync(request.Key(), CommandFilter.Read(query), page));
     }
 
+    [Allow(KeyScope.Agent)]
     [Function(nameof(CancelCommand))]
     public async Task<IResult> CancelCommand(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/commands/{id}/cancel")] HttpRequest request,
@@ -58,15 +69,16 @@ internal sealed class CommandFunctions(CommandStore commands, BodyReader bodies,
         [DurableClient] DurableTaskClient durable)
     {
         coordinator.Borrow(durable);
-        return Reply.Ok(await commands.CancelAsync(Id(id)));
+        return Reply.Ok(await scoped.CancelAsync(request.Key(), Id(id)));
     }
 
+    [Allow(KeyScope.Agent)]
     [Function(nameof(RetryCommand))]
     public async Task<IResult> RetryCommand(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/commands/{id}/retry")] HttpRequest request, string id)
     {
         var patience = request.Patience();
-        return await StartedAsync(request, await commands.RetryAsync(Id(id)), patience);
+        return await StartedAsync(request, await scoped.RetryAsync(request.Key(), Id(id)), patience);
     }
 
     private async Task<IResult> StartedAsync(HttpRequest request, Command command, TimeSpan patience)

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Wakeline.Core.Credentials;
 using Wakeline.Core.Input;
+using Wakeline.Core.Keys;
 using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
 
 namespace Wakeline.Functions.Http;
@@ -39,6 +40,7 @@ internal sealed class CredentialFunctions(
         [HttpTrigger(Anonymous, "delete", Route = "api/v1/credentials/{id}")] HttpRequest request, string id) =>
         Reply.Ok(await credentials.DeleteAsync(Id(id)));
 
+    [Allow(KeyScope.ReadOnly, KeyScope.Worker, KeyScope.Agent)]
     [Function(nameof(GetCredentialSchema))]
     public Task<IResult> GetCredentialSchema(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/credentials/schema/{type}")] HttpRequest request, string type) =>

@@ -3,13 +3,15 @@ using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask.Client;
 using Wakeline.Core.Executions;
 using Wakeline.Core.Input;
+using Wakeline.Core.Keys;
+using Wakeline.Core.Keys.Scoped;
 using Wakeline.Functions.Orchestrations;
 using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
 
 namespace Wakeline.Functions.Http;
 
 internal sealed class ExecutionFunctions(
-    ExecutionStore executions, ManualStarts starts, BodyReader bodies, Coordinator coordinator)
+    ExecutionStore executions, ScopedExecutions scoped, ManualStarts starts, BodyReader bodies, Coordinator coordinator)
 {
     // A page is built in memory, and one execution's data can be very large.
     private const int MostWithData = 20;
@@ -17,6 +19,7 @@ internal sealed class ExecutionFunctions(
     // Data is always given whole, so there is no size limit to ignore.
     private static readonly string[] DataParameters = ["includeData", "redactExecutionData", "ignoreDataSizeLimit"];
 
+    [Allow(KeyScope.Agent)]
     [Function(nameof(RunWorkflow))]
     public async Task<IResult> RunWorkflow(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/workflows/{id}/run")] HttpRequest request,
@@ -25,10 +28,12 @@ internal sealed class ExecutionFunctions(
     {
         coordinator.Borrow(durable);
         var (patience, body) = (request.Patience(), await bodies.JsonAsync(request));
-        var started = await starts.RunAsync(id, ManualStarts.ReadInput(body), request.IdempotencyKey(body));
+        var input = ManualStarts.ReadInput(body);
+        var started = await scoped.RunAsync(request.Key(), id, input, request.IdempotencyKey(body));
         return await StartedAsync(request, started, patience);
     }
 
+    [Allow(KeyScope.ReadOnly, KeyScope.Agent)]
     [Function(nameof(ListExecutions))]
     public async Task<IResult> ListExecutions(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/executions")] HttpRequest request)
@@ -39,28 +44,25 @@ internal sealed class ExecutionFunctions(
         var wanted = WantsData(query)
             ? PageRequest.Read<long?>(query, MostWithData, MostWithData)
             : PageRequest.Read<long?>(query);
-        var page = await executions.ListAsync(filter, wanted);
+        var page = await scoped.ListAsync(request.Key(), filter, wanted);
         var shown = new List<Execution>();
         foreach (var execution in page.Data)
         {
-            shown.Add(await WithDataIfAskedAsync(execution, query));
+            shown.Add(await WithDataIfAskedAsync(request.Key(), execution, query));
         }
 
         return Reply.Ok(page with { Data = shown });
     }
 
+    [Allow(KeyScope.ReadOnly, KeyScope.Agent)]
     [Function(nameof(GetExecution))]
     public async Task<IResult> GetExecution(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/executions/{id}")] HttpRequest request, string id)
     {
         var query = request.Parameters(["wait", .. DataParameters]);
-        var execution = await executions.GetAsync(Execution.ParseId(id));
-        if (execution.StoppedAt is null && query.Patience() is { Ticks: > 0 } patience)
-        {
-            execution = await executions.WaitAsync(execution.Id, patience, request.HttpContext.RequestAborted);
-        }
-
-        return Reply.Ok(await WithDataIfAskedAsync(execution, query));
+        var execution = await scoped.WaitAsync(
+            request.Key(), Execution.ParseId(id), query.Patience(), request.HttpContext.RequestAborted);
+        return Reply.Ok(await WithDataIfAskedAsync(request.Key(), execution, query));
     }
 
     [Function(nameof(DeleteExecution))]
@@ -68,10 +70,11 @@ internal sealed class ExecutionFunctions(
         [HttpTrigger(Anonymous, "delete", Route = "api/v1/executions/{id}")] HttpRequest request, string id) =>
         Reply.Ok(await executions.DeleteAsync(Execution.ParseId(id)));
 
+    [Allow(KeyScope.Agent)]
     [Function(nameof(StopExecution))]
     public async Task<IResult> StopExecution(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/executions/{id}/stop")] HttpRequest request, string id) =>
-        Reply.Ok(await executions.StopAsync(Execution.ParseId(id)));
+        Reply.Ok(await scoped.StopAsync(request.Key(), Execution.ParseId(id)));
 
     [Function(nameof(RetryExecution))]
     public async Task<IResult> RetryExecution(
@@ -90,8 +93,8 @@ internal sealed class ExecutionFunctions(
         return Reply.Started(execution.StoppedAt is not null, execution, $"/api/v1/executions/{id}");
     }
 
-    private async Task<Execution> WithDataIfAskedAsync(Execution execution, Fields query) =>
-        WantsData(query) ? await executions.WithDataAsync(execution) : execution;
+    private async Task<Execution> WithDataIfAskedAsync(ApiKey key, Execution execution, Fields query) =>
+        WantsData(query) ? await scoped.WithDataAsync(key, execution) : execution;
 
     private static bool WantsData(Fields query) => query["redactExecutionData"] is { } redact && redact.Boolean()
         ? throw redact.Invalid("is not implemented. Leave it out; a list without includeData has no run's data.")

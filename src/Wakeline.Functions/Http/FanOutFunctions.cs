@@ -4,14 +4,17 @@ using Microsoft.DurableTask.Client;
 using Wakeline.Core;
 using Wakeline.Core.FanOuts;
 using Wakeline.Core.Input;
+using Wakeline.Core.Keys;
+using Wakeline.Core.Keys.Scoped;
 using Wakeline.Functions.Orchestrations;
 using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
 
 namespace Wakeline.Functions.Http;
 
 internal sealed class FanOutFunctions(
-    FanOutStore fanOuts, FanOutResults results, BodyReader bodies, Coordinator coordinator)
+    ScopedFanOuts fanOuts, FanOutResults results, BodyReader bodies, Coordinator coordinator)
 {
+    [Allow(KeyScope.Agent)]
     [Function(nameof(StartFanOut))]
     public async Task<IResult> StartFanOut(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/fanouts")] HttpRequest request,
@@ -20,34 +23,40 @@ internal sealed class FanOutFunctions(
         coordinator.Borrow(durable);
         var patience = request.Patience();
         var body = await bodies.JsonAsync(request);
-        var fanOut = await fanOuts.StartAsync(NewFanOut.Read(body), request.IdempotencyKey(body));
+        var fanOut = await fanOuts.StartAsync(request.Key(), NewFanOut.Read(body), request.IdempotencyKey(body));
         return await StartedAsync(request, fanOut, patience);
     }
 
+    [Allow(KeyScope.ReadOnly, KeyScope.Agent)]
     [Function(nameof(ListFanOuts))]
     public async Task<IResult> ListFanOuts(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/fanouts")] HttpRequest request)
     {
         var query = request.Parameters("state", "limit", "cursor");
         var state = query["state"]?.Choice<FanOutState>();
-        return Reply.Ok(await fanOuts.ListAsync(state, PageRequest.Read<Position>(query)));
+        return Reply.Ok(await fanOuts.ListAsync(request.Key(), state, PageRequest.Read<Position>(query)));
     }
 
+    [Allow(KeyScope.ReadOnly, KeyScope.Agent)]
     [Function(nameof(GetFanOut))]
     public async Task<IResult> GetFanOut(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/fanouts/{id}")] HttpRequest request, string id) =>
-        Reply.Ok(await fanOuts.WaitAsync(Id(id), request.Patience(), request.HttpContext.RequestAborted));
+        Reply.Ok(await fanOuts.WaitAsync(
+            request.Key(), Id(id), request.Patience(), request.HttpContext.RequestAborted));
 
+    [Allow(KeyScope.ReadOnly, KeyScope.Agent)]
     [Function(nameof(ListFanOutResults))]
     public async Task<IResult> ListFanOutResults(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/fanouts/{id}/results")] HttpRequest request, string id)
     {
         var query = request.Parameters("wait", "limit", "cursor");
         var page = PageRequest.Read<int?>(query, usualLimit: 1000, maxLimit: NewFanOut.MaxItems);
-        var fanOut = await fanOuts.WaitAsync(Id(id), query.Patience(), request.HttpContext.RequestAborted);
+        var callerGone = request.HttpContext.RequestAborted;
+        var fanOut = await fanOuts.WaitAsync(request.Key(), Id(id), query.Patience(), callerGone);
         return Reply.Ok(await results.ListAsync(fanOut, page));
     }
 
+    [Allow(KeyScope.Agent)]
     [Function(nameof(CancelFanOut))]
     public async Task<IResult> CancelFanOut(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/fanouts/{id}/cancel")] HttpRequest request,
@@ -55,9 +64,10 @@ internal sealed class FanOutFunctions(
         [DurableClient] DurableTaskClient durable)
     {
         coordinator.Borrow(durable);
-        return Reply.Ok(await fanOuts.CancelAsync(Id(id)));
+        return Reply.Ok(await fanOuts.CancelAsync(request.Key(), Id(id)));
     }
 
+    [Allow(KeyScope.Agent)]
     [Function(nameof(RetryFanOut))]
     public async Task<IResult> RetryFanOut(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/fanouts/{id}/retry")] HttpRequest request,
@@ -66,13 +76,13 @@ internal sealed class FanOutFunctions(
     {
         coordinator.Borrow(durable);
         var patience = request.Patience();
-        return await StartedAsync(request, await fanOuts.RetryAsync(Id(id)), patience);
+        return await StartedAsync(request, await fanOuts.RetryAsync(request.Key(), Id(id)), patience);
     }
 
     private async Task<IResult> StartedAsync(HttpRequest request, FanOut fanOut, TimeSpan patience)
     {
         var seen = patience > TimeSpan.Zero
-            ? await fanOuts.WaitAsync(fanOut.Id, patience, request.HttpContext.RequestAborted)
+            ? await fanOuts.WaitAsync(request.Key(), fanOut.Id, patience, request.HttpContext.RequestAborted)
             : fanOut;
         return Reply.Started(!seen.IsRunning, seen, $"/api/v1/fanouts/{seen.Id}");
     }

@@ -1,16 +1,15 @@
-using System.Security.Cryptography;
-using System.Text;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 using Wakeline.Core;
 using Wakeline.Core.Database;
+using Wakeline.Core.Keys;
 
 namespace Wakeline.Functions.Http;
 
 /// <summary>What every HTTP function runs inside, on both hosts: it checks the key and maps failures.</summary>
-internal sealed partial class Gate(Settings settings, Installation installation, ILogger<Gate> log)
+internal sealed partial class Gate(Settings settings, LiveKeys keys, Installation installation, ILogger<Gate> log)
 {
-    private readonly byte[]? _keyHash = settings.ApiKey is { } key ? Hash(key) : null;
+    private const string N8nHeader = "X-N8N-API-KEY";
 
     public async Task<IResult> RunAsync(HttpContext http, FunctionMethod function, Func<Task<IResult>> invoke)
     {
@@ -18,7 +17,7 @@ internal sealed partial class Gate(Settings settings, Installation installation,
         {
             if (function.NeedsKey)
             {
-                Admit(http.Request);
+                await AdmitAsync(http.Request, function);
             }
 
             return await invoke();
@@ -30,19 +29,16 @@ internal sealed partial class Gate(Settings settings, Installation installation,
         }
     }
 
-    private void Admit(HttpRequest request)
+    private async ValueTask AdmitAsync(HttpRequest request, FunctionMethod function)
     {
-        if (_keyHash is null)
-        {
-            throw Unauthorized("This server has no API key, so it refuses everyone. Set WAKELINE_API_KEY.");
-        }
+        var key = await keys.FindAsync(BearerToken(request))
+            ?? await keys.FindAsync(request.Headers[N8nHeader])
+            ?? throw Unauthorized(request);
+        function.Require(key, "this route");
+        request.HttpContext.Features.Set(key);
 
-        if (!IsKey(BearerToken(request)) && !IsKey(request.Headers["X-N8N-API-KEY"]))
-        {
-            throw Unauthorized("Send the API key as \"Authorization: Bearer KEY\" or \"X-N8N-API-KEY: KEY\".");
-        }
-
-        if (installation.PublicUrl is null)
+        // Callback URLs are made from this, so a key that could choose it could have others' results sent to itself.
+        if (key.IsAdmin && installation.PublicUrl is null)
         {
             // Azure's host is a proxy in front of the worker.
             var host = request.Headers["X-Forwarded-Host"].FirstOrDefault() ?? request.Host.Value;
@@ -83,6 +79,7 @@ internal sealed partial class Gate(Settings settings, Installation installation,
     private static int StatusOf(Refusal kind) => kind switch
     {
         Refusal.Unauthorized => StatusCodes.Status401Unauthorized,
+        Refusal.Forbidden => StatusCodes.Status403Forbidden,
         Refusal.NotFound => StatusCodes.Status404NotFound,
         Refusal.Conflict => StatusCodes.Status409Conflict,
         Refusal.TooLarge => StatusCodes.Status413PayloadTooLarge,
@@ -90,13 +87,14 @@ internal sealed partial class Gate(Settings settings, Installation installation,
         _ => StatusCodes.Status400BadRequest,
     };
 
-    // Hashes are compared, so that the time taken tells nothing of the key, not even its length.
-    private bool IsKey(string? offered) =>
-        offered is not null && CryptographicOperations.FixedTimeEquals(Hash(offered), _keyHash);
-
-    private static byte[] Hash(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
-
-    private static RefusalException Unauthorized(string message) => new(Refusal.Unauthorized, "unauthorized", message);
+    private RefusalException Unauthorized(HttpRequest request)
+    {
+        var message = BearerToken(request) is null && !request.Headers.ContainsKey(N8nHeader)
+            ? $"Send an API key as \"Authorization: Bearer KEY\" or \"{N8nHeader}: KEY\"."
+            : "This API key is not known here, or has been revoked.";
+        var remedy = settings.ApiKey is null ? " The server has no WAKELINE_API_KEY. Set it for a first key." : "";
+        return new RefusalException(Refusal.Unauthorized, "unauthorized", message + remedy);
+    }
 
     [LoggerMessage(LogLevel.Error, "The function {Function} failed.")]
     private partial void LogFailed(string function, Exception problem);

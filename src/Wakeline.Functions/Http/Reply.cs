@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using Wakeline.Core;
+using Wakeline.Core.Keys;
 
 namespace Wakeline.Functions.Http;
 
@@ -34,6 +35,7 @@ internal sealed class Reply(int status, object body, string? location = null) : 
     public async Task ExecuteAsync(HttpContext httpContext)
     {
         var bytes = JsonSerializer.SerializeToUtf8Bytes(body, Json.Options);
+        bytes = httpContext.Features.Get<ApiKey>()?.RedactReply(bytes) ?? bytes;
         var response = httpContext.Response;
         response.StatusCode = status;
         response.ContentType = status >= 400 ? "application/problem+json" : "application/json; charset=utf-8";

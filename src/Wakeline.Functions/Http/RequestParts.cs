@@ -1,8 +1,10 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Wakeline.Core;
 using Wakeline.Core.Database;
 using Wakeline.Core.Input;
+using Wakeline.Core.Keys;
 using Wakeline.Core.Signals;
 
 namespace Wakeline.Functions.Http;
@@ -26,8 +28,12 @@ internal static class RequestParts
 
     public static TimeSpan Patience(this Fields query) => Switchboard.ReadPatience(query["wait"]);
 
+    /// <summary>The key that the <see cref="Gate"/> admitted.</summary>
+    public static ApiKey Key(this HttpRequest request) => request.HttpContext.Features.GetRequiredFeature<ApiKey>();
+
+    /// <summary>It counts for one API key, or a repeat by another would be given the first one's resource.</summary>
     public static IdempotencyKey? IdempotencyKey(this HttpRequest request, Field body) =>
         request.Headers["Idempotency-Key"].ToString() is { Length: > 0 } key
-            ? Core.Database.IdempotencyKey.Of(request.Path.ToString().TrimEnd('/'), key, body.Value)
+            ? Core.Database.IdempotencyKey.Of($"{request.Key().Id}{request.Path}".TrimEnd('/'), key, body.Value)
             : null;
 }

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Wakeline.Core.Input;
+using Wakeline.Core.Keys;
 using Wakeline.Core.Workflows;
 using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
 
@@ -14,10 +15,12 @@ internal sealed class TagFunctions(TagStore tags, WorkflowStore workflows, BodyR
     public async Task<IResult> CreateTag([HttpTrigger(Anonymous, "post", Route = "api/v1/tags")] HttpRequest request) =>
         new Reply(StatusCodes.Status201Created, await tags.CreateAsync(Tag.ReadName(await bodies.JsonAsync(request))));
 
+    [Allow(KeyScope.ReadOnly)]
     [Function(nameof(ListTags))]
     public async Task<IResult> ListTags([HttpTrigger(Anonymous, "get", Route = "api/v1/tags")] HttpRequest request) =>
         Reply.Ok(await tags.ListAsync(PageRequest.Read<string>(request.Parameters("limit", "cursor"))));
 
+    [Allow(KeyScope.ReadOnly)]
     [Function(nameof(GetTag))]
     public async Task<IResult> GetTag(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/tags/{id}")] HttpRequest request, string id) =>
@@ -33,6 +36,7 @@ internal sealed class TagFunctions(TagStore tags, WorkflowStore workflows, BodyR
         [HttpTrigger(Anonymous, "delete", Route = "api/v1/tags/{id}")] HttpRequest request, string id) =>
         Reply.Ok(await tags.DeleteAsync(id));
 
+    [Allow(KeyScope.ReadOnly)]
     [Function(nameof(GetWorkflowTags))]
     public async Task<IResult> GetWorkflowTags(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/workflows/{id}/tags")] HttpRequest request, string id) =>

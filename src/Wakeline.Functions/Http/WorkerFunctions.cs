@@ -6,6 +6,8 @@ using Wakeline.Core;
 using Wakeline.Core.Channels;
 using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Delivery;
+using Wakeline.Core.Keys;
+using Wakeline.Core.Keys.Scoped;
 using Wakeline.Functions.Orchestrations;
 using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
 
@@ -13,44 +15,41 @@ namespace Wakeline.Functions.Http;
 
 /// <summary>The routes of those who do the work: claims, heartbeats, results and callbacks.</summary>
 internal sealed class WorkerFunctions(
-    Claims claims,
-    Leases leases,
-    Settler settler,
-    ReportBatcher reports,
-    CommandStore commands,
-    BodyReader bodies,
-    Coordinator coordinator)
+    ScopedWork work, ReportBatcher reports, BodyReader bodies, Coordinator coordinator)
 {
+    [Allow(KeyScope.Worker, KeyScope.Agent)]
     [Function(nameof(ClaimCommands))]
     public async Task<IResult> ClaimCommands(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/channels/{channel}/claims")] HttpRequest request,
         string channel)
     {
         var claim = ClaimRequest.Read(ChannelName.Parse(channel), await bodies.JsonAsync(request), request.Patience());
-        return Reply.List(await claims.ClaimAsync(claim, request.HttpContext.RequestAborted));
+        return Reply.List(await work.ClaimAsync(request.Key(), claim, request.HttpContext.RequestAborted));
     }
 
+    [Allow(KeyScope.Worker, KeyScope.Agent)]
     [Function(nameof(Heartbeat))]
     public async Task<IResult> Heartbeat(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/commands/{id}/heartbeat")] HttpRequest request, string id)
     {
         var fields = (await bodies.JsonAsync(request)).Object("leaseToken", "leaseSeconds");
         var lease = Lease.Read(Ids.Parse("command", id), fields);
-        var held = await leases.RenewAsync([lease], Lease.ReadSeconds(fields));
-        return await CommandIfAsync(held.Contains(lease), lease);
+        return Reply.Ok(await work.RenewAsync(request.Key(), lease, Lease.ReadSeconds(fields)));
     }
 
+    [Allow(KeyScope.Worker, KeyScope.Agent)]
     [Function(nameof(Heartbeats))]
     public async Task<IResult> Heartbeats(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/heartbeats")] HttpRequest request)
     {
         var fields = (await bodies.JsonAsync(request)).Object("leases", "leaseSeconds");
         var asked = Lease.ReadMany(fields.Required("leases"));
-        var held = await leases.RenewAsync(asked, Lease.ReadSeconds(fields));
+        var held = await work.RenewAsync(request.Key(), asked, Lease.ReadSeconds(fields));
         return Reply.List(asked.Select(lease =>
             Acknowledgement.Of(lease.CommandId, held.Contains(lease) ? Receipt.Accepted : Receipt.Ignored)));
     }
 
+    [Allow(KeyScope.Worker, KeyScope.Agent)]
     [Function(nameof(ReportResult))]
     public async Task<IResult> ReportResult(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/commands/{id}/result")] HttpRequest request,
@@ -59,9 +58,10 @@ internal sealed class WorkerFunctions(
     {
         coordinator.Borrow(durable);
         var result = LeaseResult.Read(Ids.Parse("command", id), await bodies.JsonAsync(request));
-        return await CommandIfAsync(await settler.SettleAsync(result) is [Receipt.Accepted], result.Lease);
+        return Reply.Ok(await work.ReportAsync(request.Key(), result));
     }
 
+    [Allow(KeyScope.Worker, KeyScope.Agent)]
     [Function(nameof(ReportResults))]
     public async Task<IResult> ReportResults(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/results")] HttpRequest request,
@@ -69,7 +69,7 @@ internal sealed class WorkerFunctions(
     {
         coordinator.Borrow(durable);
         var results = LeaseResult.ReadMany(await bodies.JsonAsync(request));
-        var receipts = await settler.SettleAsync(results);
+        var receipts = await work.ReportAsync(request.Key(), results);
         return Reply.List(results.Zip(receipts, (result, receipt) => Acknowledgement.Of(result.Id, receipt)));
     }
 
@@ -89,12 +89,6 @@ internal sealed class WorkerFunctions(
         return receipt == Receipt.Unknown
             ? throw UnknownCallback()
             : Reply.Ok(new { accepted = receipt == Receipt.Accepted });
-    }
-
-    private async Task<IResult> CommandIfAsync(bool wasHeld, Lease lease)
-    {
-        var command = await commands.GetAsync(lease.CommandId);
-        return wasHeld ? Reply.Ok(command) : throw Lease.Lost(command);
     }
 
     private static RefusalException UnknownCallback() =>

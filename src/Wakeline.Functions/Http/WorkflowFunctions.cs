@@ -4,6 +4,8 @@ using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask.Client;
 using Wakeline.Core;
 using Wakeline.Core.Input;
+using Wakeline.Core.Keys;
+using Wakeline.Core.Keys.Scoped;
 using Wakeline.Core.Workflows;
 using Wakeline.Functions.Orchestrations;
 using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
@@ -13,6 +15,7 @@ namespace Wakeline.Functions.Http;
 /// <summary>The routes of workflows, as n8n's public API has them, and deployments.</summary>
 internal sealed class WorkflowFunctions(
     WorkflowStore workflows,
+    ScopedWorkflows scoped,
     WorkflowVersions versions,
     Deployments deployments,
     BodyReader bodies,
@@ -26,6 +29,7 @@ internal sealed class WorkflowFunctions(
         return Show(await workflows.CreateAsync(WorkflowDraft.Read(body), request.IdempotencyKey(body)));
     }
 
+    [Allow(KeyScope.ReadOnly, KeyScope.Agent)]
     [Function(nameof(ListWorkflows))]
     public async Task<IResult> ListWorkflows(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/workflows")] HttpRequest request)
@@ -36,14 +40,15 @@ internal sealed class WorkflowFunctions(
             query["active"]?.Boolean(),
             query["name"]?.Text(),
             query["tags"]?.Text().Split(',', StringSplitOptions.TrimEntries) ?? []);
-        var page = await workflows.ListAsync(filter, PageRequest.Read<string>(query));
+        var page = await scoped.ListAsync(request.Key(), filter, PageRequest.Read<string>(query));
         return Reply.Ok(new { data = page.Data.Select(workflow => ToJson(workflow, query)), page.NextCursor });
     }
 
+    [Allow(KeyScope.ReadOnly, KeyScope.Agent)]
     [Function(nameof(GetWorkflow))]
     public async Task<IResult> GetWorkflow(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/workflows/{id}")] HttpRequest request, string id) =>
-        Reply.Ok(ToJson(await workflows.GetAsync(id), request.Parameters("excludePinnedData")));
+        Reply.Ok(ToJson(await scoped.GetAsync(request.Key(), id), request.Parameters("excludePinnedData")));
 
     [Function(nameof(UpdateWorkflow))]
     public async Task<IResult> UpdateWorkflow(
@@ -70,6 +75,7 @@ internal sealed class WorkflowFunctions(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/workflows/{id}/deactivate")] HttpRequest request, string id) =>
         Show(await workflows.DeactivateAsync(id));
 
+    [Allow(KeyScope.ReadOnly)]
     [Function(nameof(ListWorkflowVersions))]
     public async Task<IResult> ListWorkflowVersions(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/workflows/{id}/versions")] HttpRequest request, string id)
@@ -78,12 +84,13 @@ internal sealed class WorkflowFunctions(
         return Reply.Ok(await versions.ListAsync((await workflows.GetAsync(id)).Id, page));
     }
 
+    [Allow(KeyScope.ReadOnly)]
     [Function(nameof(GetWorkflowVersion))]
     public async Task<IResult> GetWorkflowVersion(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/workflows/{id}/versions/{versionId}")] HttpRequest request,
         string id,
         string versionId) =>
-        Show(await workflows.GetAsync(id, Ids.Parse("version", versionId)));
+        Show(request.Key().Redact(await workflows.GetAsync(id, Ids.Parse("version", versionId))));
 
     [Function(nameof(Deploy))]
     public async Task<IResult> Deploy(

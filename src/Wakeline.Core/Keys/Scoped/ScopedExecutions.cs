@@ -1,0 +1,51 @@
+using Wakeline.Core.Database;
+using Wakeline.Core.Executions;
+using Wakeline.Core.Input;
+using Wakeline.Workflows;
+
+namespace Wakeline.Core.Keys.Scoped;
+
+/// <summary>Executions, within a key's grants. An agent's are those that it started with a run.</summary>
+internal sealed class ScopedExecutions(ExecutionStore executions, ManualStarts starts, Postgres postgres)
+{
+    public Task<long> RunAsync(ApiKey key, string workflowId, IReadOnlyList<Item>? input, IdempotencyKey? once)
+    {
+        key.RequireRunning(workflowId);
+        return starts.RunAsync(workflowId, input, once, key.Owner);
+    }
+
+    public Task<Page<Execution>> ListAsync(ApiKey key, ExecutionFilter filter, PageRequest<long?> page) =>
+        executions.ListAsync(filter with { Owner = key.Owner }, page);
+
+    public async Task<Execution> WaitAsync(ApiKey key, long id, TimeSpan patience, CancellationToken cancel)
+    {
+        await RequireOwnAsync(key, id);
+        var execution = await executions.GetAsync(id);
+        return execution.StoppedAt is null && patience > TimeSpan.Zero
+            ? await executions.WaitAsync(id, patience, cancel)
+            : execution;
+    }
+
+    /// <summary>A run's data has its callers' headers and fetched tokens, which only an editor may see.</summary>
+    public Task<Execution> WithDataAsync(ApiKey key, Execution execution) => key.MayEdit(execution.WorkflowId)
+        ? executions.WithDataAsync(execution)
+        : throw key.Forbidden(
+            $"may not edit the workflow \"{execution.WorkflowId}\", so it cannot read the data of its nodes. "
+                + "Leave includeData out.",
+            "includeData");
+
+    public async Task<Execution> StopAsync(ApiKey key, long id)
+    {
+        await RequireOwnAsync(key, id);
+        return await executions.StopAsync(id);
+    }
+
+    private async Task RequireOwnAsync(ApiKey key, long id)
+    {
+        if (!key.SeesAll && !key.Owns(await postgres.FindAsync(
+            $"SELECT owner FROM wakeline_executions WHERE id = {id}", row => row.Get<string?>("owner"))))
+        {
+            throw RefusalException.NotFound("execution", id);
+        }
+    }
+}
