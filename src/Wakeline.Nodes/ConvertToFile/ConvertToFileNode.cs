@@ -19,8 +19,7 @@ internal sealed class ConvertToFileNode : Node
         Versions = [1, 1.1],
         Parameters =
         [
-            Options("operation", "csv", [.. Tables, "iCal", "toJson", "toText", "toBinary"])
-                .NotImplemented(SpreadsheetWriter.XlsRemedy, "xls"),
+            Options("operation", "csv", [.. Tables, "iCal", "toJson", "toText", "toBinary"]),
             Text("binaryPropertyName", "data").Required(),
             Text("sourceProperty").Required().When("operation", "toBinary", "toText"),
             Options("mode", "once", ["once", "each"]).When("operation", "toJson"),

@@ -17,8 +17,7 @@ internal sealed class SpreadsheetFileNode : Node
             Text("binaryPropertyName", "data").Required(),
             Options("fileFormat", "autodetect", ["autodetect", "csv", "html", "ods", "rtf", "xls", "xlsx"])
                 .NotImplemented(SpreadsheetReader.RtfRemedy, "rtf").When("operation", "fromFile").Since(2),
-            Options("fileFormat", "xls", ["csv", "html", "ods", "rtf", "xls", "xlsx"])
-                .NotImplemented(SpreadsheetWriter.XlsRemedy, "xls").When("operation", "toFile"),
+            Options("fileFormat", "xls", ["csv", "html", "ods", "rtf", "xls", "xlsx"]).When("operation", "toFile"),
             SpreadsheetReader.Options.When("operation", "fromFile"),
             SpreadsheetWriter.Options.When("operation", "toFile"),
         ],

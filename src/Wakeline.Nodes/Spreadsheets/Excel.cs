@@ -49,10 +49,18 @@ internal static partial class Excel
 
     public static byte[] Write(List<JsonNode?[]> rows, string sheetName)
     {
-        if (rows.Count > MaxRows || rows is [{ Length: > MaxColumns }, ..])
+        CheckSheet(rows, sheetName, MaxRows, MaxColumns);
+
+        // It writes to memory, so it never waits.
+        return WriteAsync(rows, sheetName).GetAwaiter().GetResult();
+    }
+
+    public static void CheckSheet(List<JsonNode?[]> rows, string sheetName, int maxRows, int maxColumns)
+    {
+        if (rows.Count > maxRows || rows.FirstOrDefault()?.Length > maxColumns)
         {
             throw new NodeException(
-                $"A sheet holds {MaxRows} rows and {MaxColumns} columns. Split the items, or use CSV.");
+                $"A sheet holds {maxRows} rows and {maxColumns} columns. Split the items, or use CSV.");
         }
 
         if (sheetName.Length > 31 || sheetName.Any(@"/\?*[]:".Contains) || sheetName.Trim('\'') != sheetName)
@@ -60,10 +68,12 @@ internal static partial class Excel
             throw new NodeException(
                 $"A sheet cannot be named \"{sheetName}\". Use up to 31 characters, and no /\\?*[]:");
         }
-
-        // It writes to memory, so it never waits.
-        return WriteAsync(rows, sheetName).GetAwaiter().GetResult();
     }
+
+    public static string TextOf(JsonNode value) => Js.ToText(value) is { Length: <= MaxCellLength } text
+        ? text
+        : throw new NodeException(
+            $"A text is longer than the {MaxCellLength} characters that a cell holds. Shorten it.");
 
     private static async Task<byte[]> WriteAsync(List<JsonNode?[]> rows, string sheetName)
     {
@@ -86,9 +96,7 @@ internal static partial class Excel
         value is null ? default
         : Js.AsBoolean(value) is { } flag ? new DataCell(flag)
         : SpreadsheetWriter.AsCellNumber(value) is { } number ? new DataCell(number)
-        : Js.ToText(value) is { Length: <= MaxCellLength } text ? new DataCell(Escape().Replace(text, "_x005F_"))
-        : throw new NodeException(
-            $"A text is longer than the {MaxCellLength} characters that a cell holds. Shorten it.");
+        : new DataCell(Escape().Replace(TextOf(value), "_x005F_"));
 
     /// <summary>Dates and times are the numbers that the file has: days since the end of 1899.</summary>
     private static JsonNode? ToJson(object? value) => value switch

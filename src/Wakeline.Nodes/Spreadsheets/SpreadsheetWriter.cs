@@ -8,13 +8,11 @@ namespace Wakeline.Nodes.Spreadsheets;
 /// <summary>Writes items as a table in any format.</summary>
 internal static class SpreadsheetWriter
 {
-    public const string XlsRemedy = "Write XLSX instead.";
-
     public static IReadOnlyList<string> Differences { get; } =
     [
         "CSV has n8n's bytes, in which text such as `=1+1` opens as a formula and numbers are cut to 11 characters. "
         + "The added options `escapeFormulas` and `exactNumbers` mend that.",
-        "In XLSX and ODS, text is never a formula, and an integer too long for a cell is kept as text.",
+        "In XLSX, XLS and ODS, text is never a formula, and an integer too long for a cell is kept as text.",
         "HTML has a plain table, without n8n's ids. Only text that looks like another kind of value has `data-t`.",
     ];
 
@@ -41,7 +39,8 @@ internal static class SpreadsheetWriter
             "rtf" => Encoding.ASCII.GetBytes(RtfTable.Write(shown)),
             "ods" => OdsWriter.Write(rows, sheetName),
             "xlsx" => Excel.Write(rows, sheetName),
-            _ => throw new NodeException($"Writing \"{format}\" is not implemented. {XlsRemedy}"),
+            "xls" => XlsWriter.Write(rows, sheetName),
+            _ => throw new NodeException($"\"{format}\" is not a format. Use csv, html, ods, rtf, xls or xlsx."),
         };
         var name = options.Text("fileName") is { Length: > 0 } chosen ? chosen : $"{defaultName}.{format}";
         return NewFile.Of(content, name) with { MadeBy = format == "csv" ? CsvWriter.Maker : null };

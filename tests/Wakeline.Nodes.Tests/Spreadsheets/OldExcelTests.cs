@@ -1,4 +1,5 @@
 using Wakeline.Nodes.Tests.FileContent;
+using Wakeline.Workflows;
 
 namespace Wakeline.Nodes.Tests.Spreadsheets;
 
@@ -32,4 +33,38 @@ public class OldExcelTests
 
         run.AssertOutput("[{t: true, s: ' sp ', f: '=1+1', big: 123456789012345, fl: 0.30000000000000004}]");
     }
+
+    [Fact]
+    public async Task Written_values_keep_their_types_and_text_stays_text()
+    {
+        const string Items = "[{f: '=1+1', n: -1.5, t: true, s: ' é\\n😀 '}, {n: '007', t: false}]";
+
+        (await WriteAndRead().RunAsync(Items)).AssertOutput(Items);
+    }
+
+    [Theory]
+    [InlineData(40, 103)]
+    [InlineData(300, 16_383)] // Past the 7 MB whose sectors the container's header can list.
+    public async Task Texts_go_on_across_records_and_sectors(int rows, int length)
+    {
+        var texts = Enumerable.Range(0, rows).Select(row => $"{row % 10}{Repeat("😀", length - (row % 7))}").ToList();
+
+        var run = await WriteAndRead().RunAsync([.. texts.Select(text => new Item(new() { ["text"] = text }))]);
+
+        Assert.Equal(texts, run.Items().Select(item => Js.ToText(item.Json["text"])));
+    }
+
+    [Fact]
+    public async Task A_table_that_is_too_wide_is_refused()
+    {
+        var run = await WriteAndRead().RunAsync($"[{{a: [{Repeat("0, ", 256)}0]}}]");
+
+        run.AssertError("65536 rows and 256 columns");
+    }
+
+    private static string Repeat(string text, int times) => string.Concat(Enumerable.Repeat(text, times));
+
+    private static TestWorkflow WriteAndRead() => new TestWorkflow()
+        .Then("Write", "spreadsheetFile", 2, "{operation: 'toFile', options: {sheetName: 'Größe'}}")
+        .Then("Read", "extractFromFile", 1, "{operation: 'xls', options: {sheetName: 'Größe'}}");
 }

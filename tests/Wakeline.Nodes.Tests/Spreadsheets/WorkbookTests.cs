@@ -124,8 +124,6 @@ public class WorkbookTests
     }
 
     [Theory]
-    [InlineData("spreadsheetFile", "{operation: 'toFile'}", "\"xls\" is not implemented")]
-    [InlineData("convertToFile", "{operation: 'xls'}", "\"xls\" is not implemented")]
     [InlineData("extractFromFile", "{operation: 'rtf'}", "\"rtf\" is not implemented")]
     [InlineData("extractFromFile", "{operation: 'text', options: {encoding: 'utf7'}}", "\"utf7\" is not implemented")]
     public void Missing_formats_are_refused_by_name(string type, string parameters, string words) =>
