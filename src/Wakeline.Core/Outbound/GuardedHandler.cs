@@ -14,7 +14,9 @@ internal static class GuardedHandler
     /// The policy is applied where the socket connects, to the very address that it connects to. So neither a name
     /// that resolves differently the second time nor a redirect can get round it.
     /// </summary>
-    public static HttpMessageHandler Create(NetworkPolicy policy) => new ReuseGuardHandler(new SocketsHttpHandler
+    public static HttpMessageHandler Create(NetworkPolicy policy) => new CertificateHandler(() => CreateSockets(policy));
+
+    private static SocketsHttpHandler CreateSockets(NetworkPolicy policy) => new()
     {
         ConnectCallback = (context, cancel) => ConnectAsync(policy, context, cancel),
         ConnectTimeout = TimeSpan.FromSeconds(30),
@@ -29,7 +31,7 @@ internal static class GuardedHandler
 
         // A proxy would do the connecting, out of the policy's sight.
         UseProxy = false,
-    });
+    };
 
     private static async ValueTask<Stream> ConnectAsync(
         NetworkPolicy policy, SocketsHttpConnectionContext context, CancellationToken cancel)

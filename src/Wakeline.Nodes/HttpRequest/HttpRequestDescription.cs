@@ -9,7 +9,7 @@ internal static class HttpRequestDescription
         .NotImplemented("Requests go straight to the server. Remove it.");
 
     public static Parameter AllowUnauthorizedCerts { get; } = Boolean("allowUnauthorizedCerts")
-        .NotImplemented("Certificates are always checked. Make the machine trust the server's authority.");
+        .Described("Whether any certificate will do. Whoever is on the way can then read and change the request.");
 
     public static IReadOnlyList<Choice> Methods { get; } = ["DELETE", "GET", "HEAD", "OPTIONS", "PATCH", "POST", "PUT"];
 

@@ -35,6 +35,7 @@ internal sealed class HttpRequestNode : Node
             Body = parameters.Boolean("sendBody") ? ReadBody(item, parameters) : null,
             MaxRedirects = follows ? options.WholeNumber("redirect.redirect.maxRedirects", 21) : 0,
             ForwardsKeys = options.Boolean("sendCredentialsOnCrossOriginRedirect"),
+            AcceptsAnyCertificate = options.Boolean("allowUnauthorizedCerts"),
             TimeoutMilliseconds = options.WholeNumber("timeout"),
             Pagination = Pagination.From(options.Section("pagination.pagination")),
             Rules = isPaced ? Request.Once.With(options) : null,

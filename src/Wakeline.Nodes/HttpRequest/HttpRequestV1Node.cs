@@ -76,6 +76,7 @@ internal sealed class HttpRequestV1Node : Node
             LowersHeaders = !parameters.Boolean("jsonParameters"),
             Body = ReadBody(item, parameters, options.Text("bodyContentType", "json")),
             MaxRedirects = follows ? 21 : 0,
+            AcceptsAnyCertificate = parameters.Boolean("allowUnauthorizedCerts"),
             TimeoutMilliseconds = options.WholeNumber("timeout"),
             Reading = new ReplyReading(format == "string" ? "text" : format)
             {

@@ -27,6 +27,8 @@ internal sealed record Request(string Method, string Url)
 
     public bool ForwardsKeys { get; init; }
 
+    public bool AcceptsAnyCertificate { get; init; }
+
     public Pagination? Pagination { get; init; }
 
     /// <summary>Null unless the user has set any of the options for rate limits.</summary>
@@ -61,6 +63,7 @@ internal sealed record Request(string Method, string Url)
             Body = content?.Bytes,
             MaxRedirects = MaxRedirects,
             ForwardsKeys = ForwardsKeys,
+            AcceptsAnyCertificate = AcceptsAnyCertificate,
             Timeout = TimeoutMilliseconds > 0 ? TimeSpan.FromMilliseconds(TimeoutMilliseconds) : DefaultTimeout,
         };
     }

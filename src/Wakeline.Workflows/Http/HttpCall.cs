@@ -6,6 +6,9 @@ namespace Wakeline.Workflows;
 /// <param name="Url">Starts with http:// or https://. A user and password in it become basic authentication.</param>
 public sealed record HttpCall(string Url)
 {
+    /// <summary>How a request tells the host's handler of <see cref="AcceptsAnyCertificate"/>.</summary>
+    internal static readonly HttpRequestOptionsKey<bool> AnyCertificate = new(nameof(AnyCertificate));
+
     /// <summary>The method, by default GET.</summary>
     public HttpMethod Method { get; init; } = HttpMethod.Get;
 
@@ -23,6 +26,9 @@ public sealed record HttpCall(string Url)
     /// and <c>Cookie</c> never do.
     /// </summary>
     public bool ForwardsKeys { get; init; }
+
+    /// <summary>Whether a certificate that is untrusted, expired or for another name will do, on every hop.</summary>
+    public bool AcceptsAnyCertificate { get; init; }
 
     /// <summary>
     /// How long to wait for the reply to begin, and then for each further part of it. The whole may take this long or

@@ -66,6 +66,11 @@ internal static partial class HttpSender
     private static HttpRequestMessage Build(HttpCall call, HttpTarget target)
     {
         var request = new HttpRequestMessage(call.Method, target.Uri);
+        if (call.AcceptsAnyCertificate)
+        {
+            request.Options.Set(HttpCall.AnyCertificate, true);
+        }
+
         request.Content = call.Body is { } body ? new ReadOnlyMemoryContent(body) : null;
         foreach (var (name, value) in call.Headers.Where(header => !FramingHeader().IsMatch(header.Key)))
         {

@@ -107,7 +107,6 @@ public class SendingTests
     [InlineData("sendBody: true, specifyBody: 'json', jsonBody: '{a'", "\"jsonBody\" is not valid JSON")]
     [InlineData("sendBody: true, contentType: 'binaryData', inputDataFieldName: 'x'", "no file in \"x\"")]
     [InlineData("url: 'nope'", "The URL \"nope\" is not valid")]
-    [InlineData("options: {allowUnauthorizedCerts: true}", "\"allowUnauthorizedCerts\" is not implemented")]
     [InlineData("options: {proxy: 'p'}", "\"proxy\" is not implemented")]
     [InlineData("authentication: 'predefinedCredentialType', nodeCredentialType: 'xApi'", "credential of type xApi")]
     [InlineData("authentication: 'genericCredentialType', genericAuthType: 'oAuth2Api'", "of type oAuth2Api")]
