@@ -58,6 +58,7 @@ internal static class CoreServices
 
         .AddSingleton<Alarms>()
         .AddSingleton<TimerStore>()
+        .AddSingleton<NodeTimerRules>()
 
         .AddSingleton<WorkflowVersions>()
         .AddSingleton<WorkflowStore>()

@@ -34,6 +34,8 @@ internal sealed class Settings(IConfiguration source)
 
     public int MaxTimersPerOwner { get; } = (int)Number(source, "WAKELINE_MAX_TIMERS_PER_OWNER", 1000, 1, 1e9);
 
+    public int MaxTimerChain { get; } = (int)Number(source, "WAKELINE_MAX_TIMER_CHAIN", 100, 1, 1e9);
+
     public TimeSpan MinRecurrence { get; } =
         TimeSpan.FromSeconds(Number(source, "WAKELINE_MIN_RECURRENCE_SECONDS", 1, 1, 86_400));
 

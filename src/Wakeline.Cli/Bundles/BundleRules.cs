@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Wakeline.Core.Workflows;
 using Wakeline.Workflows;
 using Wakeline.Workflows.Format;
 
@@ -27,6 +28,10 @@ internal static class BundleRules
             }
 
             CheckIntegrations(member);
+            if (member.Id == TimerWorkflow.Id)
+            {
+                member.Report(Duplicate, $"The id \"{member.Id}\" is that of a built-in workflow. Give it another.");
+            }
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Wakeline.Core.Workflows;
 using Wakeline.Workflows;
 using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Format;
@@ -55,14 +56,15 @@ internal sealed class Member
 
         void Resolve(JsonNode? value, string? node) => Placeholders.Replace(value, name =>
         {
-            var named = byTemplateId[name].Concat(byId[name]).FirstOrDefault();
+            var named = byTemplateId[name].Concat(byId[name]).FirstOrDefault()?.Id
+                ?? (name == TimerWorkflow.Id ? name : null);
             HasPlaceholders |= named is not null;
             if (named is null)
             {
                 Report(BundleRules.References, $"The bundle has no workflow \"{name}\". Add {name}.json to it.", node);
             }
 
-            return named?.Id;
+            return named;
         });
     }
 

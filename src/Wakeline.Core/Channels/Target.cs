@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json.Serialization;
 using Wakeline.Core.Database;
 using Wakeline.Core.Input;
+using Wakeline.Core.Timers;
 
 namespace Wakeline.Core.Channels;
 
@@ -35,8 +36,9 @@ internal abstract record Target
             return new Route(channel.Channel, channel.EventType, null);
         }
 
+        var destination = this is WorkflowTarget workflow ? workflow with { Waking = null } : this;
         var queue = owner?.ToString()
-            ?? Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(ToJson().Text)), 0, 8);
+            ?? Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(destination.ToJson().Text)), 0, 8);
         return new Route(ChannelName.InternalPrefix + queue, NewCommand.DefaultEventType, this);
     }
 
@@ -64,6 +66,10 @@ internal sealed record ChannelTarget(string Channel, string EventType) : Target
 /// <summary>Starts a run of the workflow's active version.</summary>
 internal sealed record WorkflowTarget(string WorkflowId) : Target
 {
+    /// <summary>Null unless a node has set a timer with this target.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Waking? Waking { get; init; }
+
     /// <summary>Catches a mistyped id when the target is given, rather than when it is first needed.</summary>
     public static async Task RefuseUnknownAsync(Session transaction, Target? target, string field)
     {

@@ -32,7 +32,7 @@ internal sealed class ManualStarts(Postgres postgres, WorkflowVersions versions,
         OnceAsync(key, async (transaction, requestId) =>
         {
             var (version, isActive) = await versions.ForNewRunAsync(transaction, workflowId, orDraft: true);
-            var start = version.ManualStart;
+            var start = version.ManualStart(input);
             RefuseObstacles(version, start.Name, usesPinData: !isActive);
             var execution = new NewExecution(version, isActive ? Modes.Trigger : Modes.Manual, start.Name, input)
             {

@@ -25,6 +25,7 @@ internal sealed record NewExecution(WorkflowVersion Version, string Mode, string
     /// <summary>Whether its output is the command's result. Otherwise a node has to write one.</summary>
     public bool IsHandler { get; init; }
 
+    /// <summary>What an Idempotency-Key names, or else the timer that has woken the workflow.</summary>
     public Guid? RequestId { get; init; }
 
     public long? RetryOf { get; init; }

@@ -14,7 +14,8 @@ internal static class GuardedHandler
     /// The policy is applied where the socket connects, to the very address that it connects to. So neither a name
     /// that resolves differently the second time nor a redirect can get round it.
     /// </summary>
-    public static HttpMessageHandler Create(NetworkPolicy policy) => new CertificateHandler(() => CreateSockets(policy));
+    public static HttpMessageHandler Create(NetworkPolicy policy) =>
+        new CertificateHandler(() => CreateSockets(policy));
 
     private static SocketsHttpHandler CreateSockets(NetworkPolicy policy) => new()
     {

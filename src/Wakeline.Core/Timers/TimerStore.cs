@@ -13,6 +13,8 @@ internal sealed record TimerFilter(string? Owner, TimerState? State)
     public bool OnlyLive { get; init; }
 }
 
+internal delegate Task<Timer> Admit(Session transaction, Timer timer, DateTime now);
+
 /// <summary>What an owner does with timers: set, list, cancel, fire, pause and resume.</summary>
 internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard switchboard, Settings settings)
 {
@@ -20,7 +22,33 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
         Outcome.Failure(Outcome.CancelledCode, "The timer was cancelled or replaced before this was delivered.").Result;
 
     /// <summary>Sets a timer, in place of the owner's live timer of the same name if there is one.</summary>
-    public Task<Timer> SetAsync(Field request, IdempotencyKey? key) => postgres.InTransactionAsync(async transaction =>
+    public Task<Timer> SetAsync(Field request, IdempotencyKey? key) => SetAsync(request, key, (_, timer, _) =>
+        timer.Owner.StartsWith(ChannelName.InternalPrefix, StringComparison.Ordinal)
+            ? throw RefusalException.Invalid("owner", $"must not begin with \"{ChannelName.InternalPrefix}\".")
+            : Task.FromResult(timer));
+
+    /// <summary>The same for any owner. <paramref name="admit"/> may refuse the timer, or add to it.</summary>
+    public Task<Timer> SetAsync(Field request, IdempotencyKey? key, Admit admit) =>
+        postgres.InTransactionAsync(transaction => SetAsync(transaction, request, key, admit));
+
+    /// <summary>Cancels what the nodes of a workflow have set, in all of its conversations.</summary>
+    public static async Task CancelAllOfAsync(Session transaction, string workflowId)
+    {
+        var owner = TimerCaller.OwnerOf(workflowId);
+        var live = await transaction.QueryAsync(
+            $"""
+            SELECT id FROM wakeline_timers
+            WHERE state IN ('sleeping', 'paused') AND (owner = {owner} OR starts_with(owner, {owner + ":"}))
+            FOR UPDATE
+            """,
+            row => row.Get<Guid>("id"));
+        foreach (var id in live)
+        {
+            await CancelAsync(transaction, id, replacedBy: null);
+        }
+    }
+
+    private async Task<Timer> SetAsync(Session transaction, Field request, IdempotencyKey? key, Admit admit)
     {
         // The key comes first: a repeat may arrive when it is too late to set the timer anew.
         var id = Ids.Next();
@@ -30,12 +58,7 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
         }
 
         var now = await transaction.NowAsync();
-        var timer = NewTimer.Read(id, request, now, settings.MinRecurrence);
-        if (timer.Owner.StartsWith(ChannelName.InternalPrefix, StringComparison.Ordinal))
-        {
-            throw RefusalException.Invalid("owner", $"must not begin with \"{ChannelName.InternalPrefix}\".");
-        }
-
+        var timer = await admit(transaction, NewTimer.Read(id, request, now, settings.MinRecurrence), now);
         await WorkflowTarget.RefuseUnknownAsync(transaction, timer.Target, "target");
 
         // An owner's requests take turns, so that two of them cannot both take one name or the last place.
@@ -59,7 +82,7 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
 
         alarms.Hint(transaction, timer, now);
         return await InsertAsync(transaction, timer);
-    });
+    }
 
     /// <summary>Gives one of Wakeline's own owners exactly these timers. One that it has keeps its slot.</summary>
     public async Task ReplaceAllAsync(Session transaction, string owner, IReadOnlyList<Timer> wanted, DateTime now)

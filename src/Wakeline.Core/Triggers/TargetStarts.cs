@@ -45,8 +45,10 @@ internal sealed class TargetStarts(
         var lineage = await FindLineageAsync(transaction, claimed.Command.FanoutId);
         var (version, _) = await versions.ForNewRunAsync(transaction, target.WorkflowId, lineage.UsesDrafts);
         var mode = lineage.ParentId is null ? Modes.Trigger : Modes.SubWorkflow;
-        var execution = new NewExecution(version, mode, version.CalledStart.Name, [ToItem(claimed, target)])
+        var start = claimed.Command.TimerId is null ? version.CalledStart : version.WakingStart(target.Waking);
+        var execution = new NewExecution(version, mode, start.Name, [ToItem(claimed, target)])
         {
+            RequestId = claimed.Command.TimerId,
             Lineage = lineage,
         };
 
@@ -85,6 +87,13 @@ internal sealed class TargetStarts(
         var fields = payload as JsonObject ?? new JsonObject { ["value"] = payload };
         if (claimed.Command.TimerId is not null)
         {
+            if (target.Waking is { } waking)
+            {
+                // Where an AI Agent and its memory look unless they are told otherwise.
+                fields["chatInput"] = fields["text"]?.DeepClone();
+                fields["sessionId"] = waking.SessionId;
+            }
+
             // Where agents that were built on a timer webhook look for it.
             var body = (JsonObject)fields.DeepClone();
             body["timer name"] = fields["name"]?.DeepClone();

@@ -1,6 +1,7 @@
 using Wakeline.Core.Database;
 using Wakeline.Core.Executions;
 using Wakeline.Core.Input;
+using Wakeline.Core.Timers;
 using Wakeline.Core.Triggers;
 using Wakeline.Workflows;
 
@@ -19,13 +20,18 @@ internal sealed class WorkflowStore(Postgres postgres, Activation activation, Ex
     }
 
     public static async Task<StoredWorkflow> LockAsync(Session transaction, string id) =>
-        await TryLockAsync(transaction, id) ?? throw RefusalException.NotFound("workflow", id);
+        await TryLockAsync(transaction, id) ?? throw TimerWorkflow.NotStored(id);
 
     /// <summary>Creates the workflow, or gives it a new version unless it would be the same as the latest.</summary>
     public static async Task<StoredWorkflow> SaveAsync(
         Session transaction, string id, StoredWorkflow? old, WorkflowDraft draft, Guid versionId,
         bool forceVersion = false)
     {
+        if (old is null && id == TimerWorkflow.Id)
+        {
+            throw TimerWorkflow.Refuse();
+        }
+
         var name = draft.Name ?? old?.Name ?? $"Workflow {id}";
         var document = draft.ToDocument(id, name);
         if (old is null || forceVersion || !Js.DeepEquals(Js.Parse(old.Document), Js.Parse(document)))
@@ -117,7 +123,7 @@ internal sealed class WorkflowStore(Postgres postgres, Activation activation, Ex
 
     public async Task<StoredWorkflow> GetAsync(string id) =>
         await postgres.FindAsync($"{StoredWorkflow.Select} WHERE w.id = {id}", StoredWorkflow.Read)
-        ?? throw RefusalException.NotFound("workflow", id);
+        ?? (id == TimerWorkflow.Id ? TimerWorkflow.Stored : throw RefusalException.NotFound("workflow", id));
 
     /// <summary>The workflow with an earlier version in place of its latest.</summary>
     public async Task<StoredWorkflow> GetAsync(string id, Guid versionId)
@@ -151,12 +157,13 @@ internal sealed class WorkflowStore(Postgres postgres, Activation activation, Ex
         return page.Cut(rows, workflow => workflow.Id);
     }
 
-    /// <summary>Its executions are stopped, and go with it.</summary>
+    /// <summary>Its executions are stopped and go with it, and the timers that it has set are cancelled.</summary>
     public Task<StoredWorkflow> DeleteAsync(string id) => postgres.InTransactionAsync(async transaction =>
     {
         var workflow = await LockAsync(transaction, id);
         await activation.SetAsync(transaction, workflow, versionId: null);
         await executions.DiscardAllAsync(transaction, id);
+        await TimerStore.CancelAllOfAsync(transaction, id);
         await transaction.ExecuteAsync($"DELETE FROM wakeline_workflows WHERE id = {id}");
         return workflow;
     });

@@ -1,3 +1,4 @@
+using Wakeline.Core.Timers;
 using Wakeline.Workflows;
 using Wakeline.Workflows.Compiling;
 
@@ -17,7 +18,29 @@ internal sealed record WorkflowVersion(Guid Id, string WorkflowId, CompiledWorkf
         FindTrigger(trigger => trigger.StartsCalledRuns) ?? Compiled.FindManualStart() ?? throw NoStart();
 
     /// <inheritdoc cref="CalledStart"/>
-    public CompiledNode ManualStart => Compiled.FindManualStart() ?? throw NoStart();
+    public CompiledNode ManualStart(IReadOnlyList<Item>? input) => Compiled.FindManualStart(input) ?? throw NoStart();
+
+    /// <summary>Where a timer wakes the workflow. Any trigger will do if there is no better one.</summary>
+    /// <inheritdoc cref="CalledStart" path="/exception"/>
+    public CompiledNode WakingStart(Waking? waking) => waking?.Trigger is { } named
+        ? Triggers.FirstOrDefault(node => node.Name == named) ?? throw RefusalException.Invalid(
+            "trigger", $"is \"{named}\", and the workflow \"{WorkflowId}\" has no such enabled trigger.")
+        : FindTrigger(trigger => trigger.StartsCalledRuns)
+            ?? Triggers.FirstOrDefault(node => node.Name == waking?.LastTrigger)
+            ?? Compiled.FindManualStart()
+            ?? FindTrigger(trigger => !trigger.StartsErrorRuns)
+            ?? throw NoStart();
+
+    public void RefuseUnlessCallableBy(string callerId)
+    {
+        if (Options.Callers?.Contains(callerId) is false)
+        {
+            throw new RefusalException(
+                Refusal.NotAllowed,
+                "not_allowed",
+                $"The workflow \"{WorkflowId}\" does not let this one call it. Change its callerPolicy setting.");
+        }
+    }
 
     /// <summary>Why it cannot be activated: what is not implemented anywhere, or is wrong where a run can go.</summary>
     public Problem[] FindObstacles() =>

@@ -60,7 +60,7 @@ internal sealed class WorkflowVersions(Postgres postgres, NodeCatalog catalog, S
 
         return (active ?? latest) is { } id && await FindAsync(id, transaction) is { } version
             ? (version, active is not null)
-            : throw RefusalException.NotFound("workflow", workflowId);
+            : throw TimerWorkflow.NotStored(workflowId);
     }
 
     /// <summary>Stores a sub-workflow that a node spelled out, once, under the workflow that the node is in.</summary>

@@ -100,15 +100,7 @@ internal sealed partial record Answer(FormField Field, IReadOnlyList<string> Tex
     private string? FindFileProblem() =>
         Files.Count == 0 && Field.IsRequired ? "Choose a file."
         : Files.Count > 1 && !Field.TakesSeveral ? "Choose only one file."
-        : Field.FileTypes.Count > 0 && Files.FirstOrDefault(file => !IsAccepted(file)) is { } wrong
+        : Files.FirstOrDefault(file => !AcceptedTypes.Admit(Field.FileTypes, file)) is { } wrong
             ? $"\"{wrong.FileName}\" has the wrong type. Choose a file of type {string.Join(", ", Field.FileTypes)}."
         : null;
-
-    private bool IsAccepted(BinaryData file) => Field.FileTypes.Any(type => type switch
-    {
-        "*/*" => true,
-        ['.', ..] => file.FileName?.EndsWith(type, StringComparison.OrdinalIgnoreCase) == true,
-        [.. var family, '*'] => file.MimeType.StartsWith(family, StringComparison.OrdinalIgnoreCase),
-        _ => file.MimeType.Equals(type, StringComparison.OrdinalIgnoreCase),
-    });
 }

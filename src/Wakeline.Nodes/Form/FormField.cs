@@ -1,3 +1,4 @@
+using Wakeline.Nodes.Webhook;
 using static Wakeline.Workflows.Parameter;
 
 namespace Wakeline.Nodes.Form;
@@ -114,7 +115,7 @@ internal sealed record FormField(string Id, string Key, string Label, string Typ
                 "range" => (Count("minSelections", 0), Count("maxSelections", 1)),
                 _ => null,
             },
-            FileTypes = [.. FieldPath.SplitList(First("acceptFileTypes")).Select(ToFileType)],
+            FileTypes = AcceptedTypes.Read(First("acceptFileTypes")),
         };
 
         string First(params string[] names) =>
@@ -131,8 +132,4 @@ internal sealed record FormField(string Id, string Key, string Label, string Typ
             .Select(choice => choice is JsonObject ? choice["option"] : choice)
             .OfType<JsonNode>().Select(Js.ToText).Where(choice => choice != "").Distinct(),
     ];
-
-    /// <summary>People write <c>pdf</c> and <c>*.pdf</c> as well as <c>.pdf</c>.</summary>
-    private static string ToFileType(string entry) =>
-        entry.Contains('/') ? entry : entry.TrimStart('*', '.') is { Length: > 0 } ending ? $".{ending}" : "*/*";
 }

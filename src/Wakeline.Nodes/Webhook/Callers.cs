@@ -19,7 +19,8 @@ internal static partial class Callers
     }
 
     /// <summary>The CORS headers for the answer, or null if no page sent the request.</summary>
-    public static Dictionary<string, string>? CorsHeaders(WebhookRequest request, Parameters options)
+    public static Dictionary<string, string>? CorsHeaders(
+        WebhookRequest request, Parameters options, bool admitsSandboxedPages = false)
     {
         if (!request.Headers.TryGetValue("origin", out var origin))
         {
@@ -28,7 +29,7 @@ internal static partial class Callers
 
         var headers = new Dictionary<string, string> { ["vary"] = "Origin" };
         var allowed = options.TextList("allowedOrigins");
-        if (allowed.Count > 0 && !allowed.Any(Admits))
+        if (allowed.Count > 0 && !allowed.Any(Admits) && !(admitsSandboxedPages && origin == "null"))
         {
             return headers;
         }

@@ -16,11 +16,12 @@ internal readonly record struct RequestBody(JsonNode? Json, Dictionary<string, B
     private static readonly MediaTypeHeaderValue Unknown = new("application/octet-stream");
 
     /// <exception cref="BadRequestException">The body is not what its Content-Type says.</exception>
-    public static async ValueTask<RequestBody> ReadAsync(WebhookRequest request, Parameters options)
+    public static async ValueTask<RequestBody> ReadAsync(
+        WebhookRequest request, Parameters options, string filePrefix = "")
     {
         var type = TypeOf(request.Headers.GetValueOrDefault(Replies.ContentType));
         var name = type.MediaType.Value!.ToLowerInvariant();
-        var property = options.Text("binaryPropertyName");
+        var property = options.Text("binaryPropertyName", filePrefix);
         var wantsFile = options.Boolean("binaryData");
         if (name == "multipart/form-data" && !wantsFile && !request.Body.IsEmpty)
         {

@@ -50,13 +50,15 @@ internal sealed class CompiledWorkflow : IDisposable
     public CompiledNode? Find(string name) => _byName.GetValueOrDefault(name);
 
     /// <summary>
-    /// Where a manual run starts: at a trigger made for that, or else at a first node with pinned data.
+    /// Where a manual run starts: at a trigger made for that, or else at a first node with pinned data. A chat
+    /// goes first if the input is a message for it, and otherwise last.
     /// </summary>
-    public CompiledNode? FindManualStart() => _nodes
+    public CompiledNode? FindManualStart(IReadOnlyList<Item>? input = null) => _nodes
         .Where(node => !node.Definition.IsDisabled)
         .Where(node => StartsManualRuns(node) || (node.Incoming.Count == 0 && IsPinned(node)))
-        .OrderBy(node =>
-            (node.Outgoing.Count == 0, node.Implementation is ScheduledTrigger, !StartsManualRuns(node)))
+        .OrderBy(node => node.Outgoing.Count == 0)
+        .ThenBy(node => (node.Implementation is WebhookTrigger && StartsManualRuns(node)) != IsChat(input))
+        .ThenBy(node => (node.Implementation is ScheduledTrigger, !StartsManualRuns(node)))
         .FirstOrDefault();
 
     /// <summary>What keeps a run from starting at a node. Nodes that it can never run are no obstacle.</summary>
@@ -87,6 +89,9 @@ internal sealed class CompiledWorkflow : IDisposable
 
     private static bool StartsManualRuns(CompiledNode node) =>
         node.Implementation is TriggerNode { StartsManualRuns: true };
+
+    private static bool IsChat(IReadOnlyList<Item>? input) =>
+        input is [var first, ..] && first.Json.ContainsKey("chatInput");
 
     private IEnumerable<Connection> FromBottomToTop(IEnumerable<Connection> connections) =>
         connections.OrderByDescending(line => Find(line.To)?.Definition.Position is var (x, y) ? (y, x) : default);

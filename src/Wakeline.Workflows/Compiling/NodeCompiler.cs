@@ -126,10 +126,13 @@ internal static class NodeCompiler
         }
         else
         {
+            var remedy = node.Type is "n8n-nodes-base.executeCommand" or "n8n-nodes-base.executeCommandTool"
+                ? "To wake a workflow later, use the Timer node or call the workflow \"wakeline.timer\". To run a "
+                    + "program, use Send to Channel, with \"wakeline work CHANNEL -- PROGRAM\" on the other side."
+                : "Replace the node, or disable it.";
             report.Refuse(
                 ProblemCode.UnknownNode,
-                catalog.ExplainAbsence?.Invoke(node.Type)
-                ?? $"The type {node.Type} is not implemented. Replace the node, or disable it.");
+                catalog.ExplainAbsence?.Invoke(node.Type) ?? $"The type {node.Type} is not implemented. {remedy}");
         }
     }
 

@@ -38,7 +38,7 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
             StaticData = request.StaticData,
         };
         var run = new WorkflowRun(workflow, host, state);
-        var start = request.StartNode is { } name ? workflow[name] : workflow.FindManualStart();
+        var start = request.StartNode is { } name ? workflow[name] : workflow.FindManualStart(request.Input);
         var obstacles = start is null
             ? [Problem.Refusal(ProblemCode.NoTrigger, "The workflow has no enabled Manual Trigger. Add one."),
                 .. workflow.Problems.Where(problem => problem.PreventsRunning)]

@@ -11,6 +11,9 @@ public abstract record Errand
     private protected Errand()
     {
     }
+
+    /// <summary>The conversation of the node that asks, if it has one.</summary>
+    internal string? SessionId { get; init; }
 }
 
 /// <summary>Sends commands on the server's own channels, all at once, and waits until each has ended.</summary>

@@ -20,4 +20,11 @@ public interface IWorkflowServer
     /// </summary>
     /// <exception cref="NodeException">The result cannot be stored.</exception>
     Task<bool> FinishCommandAsync(Guid id, JsonNode? result);
+
+    /// <summary>The timers that the workflow has in one conversation, or with null outside any.</summary>
+    /// <param name="sessionId">The conversation. A workflow that one of its timers wakes is given this id.</param>
+    /// <param name="zone">The zone of timers that name none, and of the time in answers.</param>
+    /// <exception cref="NodeException">This server has no timers.</exception>
+    IWorkflowTimers TimersOf(string? sessionId, TimeZoneInfo zone) =>
+        throw new NodeException("This server has no timers.");
 }

@@ -66,6 +66,24 @@ public sealed class BundleCheckTests : IDisposable
     }
 
     [Fact]
+    public async Task Built_in_workflow_can_be_named_but_its_id_cannot_be_taken()
+    {
+        _shell.Write("main.json", Calling("wakeline.timer"));
+        Assert.Equal("", await CheckAsync());
+
+        _shell.Write("other.json", Child.Insert(1, "\"id\": \"wakeline.timer\","));
+        Assert.Contains("duplicate_id", await CheckAsync());
+    }
+
+    [Fact]
+    public async Task Execute_command_is_pointed_to_timers_and_workers()
+    {
+        _shell.Write("main.json", Shell.Workflow("executeCommand", 1, "{}"));
+
+        Assert.Matches("Timer node.*wakeline.timer.*wakeline work", (await _shell.CallAsync("check .")).Output);
+    }
+
+    [Fact]
     public async Task Cycle_is_spelled_out()
     {
         _shell.Write("child.json", Calling("main"));

@@ -25,7 +25,7 @@ public class CertificateTests(Services services) : OnSharedServer(services)
 
         var run = await Api.RunAsync(await Api.PublishAsync(flow));
 
-        Assert.Equal("Strict", run.Text("error.node"));
-        Assert.Contains("certificate", run.Text("error.message"));
+        Assert.Equal("Strict", run.Text("failedNode"));
+        Assert.Contains("certificate", run.Text("error"));
     }
 }

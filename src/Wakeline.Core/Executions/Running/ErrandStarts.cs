@@ -57,8 +57,9 @@ internal sealed class ErrandStarts(
             stored.GetValueOrDefault(id) ?? (stored[id] = await FindAsync(transaction, id, caller, lineage.UsesDrafts));
 
         var children = new List<NewExecution>();
-        foreach (var call in Within(errand.Calls, "sub-workflows"))
+        foreach (var wanted in Within(errand.Calls, "sub-workflows"))
         {
+            var call = await TimerWorkflow.ResolveAsync(transaction, wanted, errand.SessionId);
             var version = call.Definition is { } definition
                 ? await versions.SaveInlineAsync(transaction, caller.WorkflowId, definition)
                 : await FindOnceAsync(call.WorkflowId);
@@ -95,9 +96,8 @@ internal sealed class ErrandStarts(
     private async Task<WorkflowVersion> FindAsync(Session transaction, string id, WorkflowVersion caller, bool orDraft)
     {
         var (version, _) = await versions.ForNewRunAsync(transaction, Field.OfText("workflowId", id).Name(), orDraft);
-        return version.Options.Callers?.Contains(caller.WorkflowId) is false
-            ? throw NotAllowed($"The workflow \"{id}\" does not let this one call it. Change its callerPolicy setting.")
-            : version;
+        version.RefuseUnlessCallableBy(caller.WorkflowId);
+        return version;
     }
 
     private static Lineage Below(HeldExecution parent) => parent.Lineage.Depth < Lineage.MaxDepth

@@ -10,13 +10,15 @@ internal sealed record HeldExecution
         """
         id, lease_token, version_id, mode, key, resume_secret, start_node, input, saves, crashes, awaits, errand_ids,
         passed_waits, url_epoch, parent_id, is_awaited, is_prompt, depth, uses_drafts, is_handler, command_token,
-        retry_of, wait_till <= now() AS is_time_up,
+        retry_of, workflow_id, wait_till <= now() AS is_time_up,
         EXISTS (SELECT FROM wakeline_workflow_versions v WHERE v.id = version_id) AS has_workflow
         """);
 
     public required RunLease Lease { get; init; }
 
     public long Id => Lease.ExecutionId;
+
+    public required string WorkflowId { get; init; }
 
     public required Guid VersionId { get; init; }
 
@@ -58,6 +60,7 @@ internal sealed record HeldExecution
     public static HeldExecution Read(Row row) => new()
     {
         Lease = new RunLease(row.Get<long>("id"), row.Get<Guid>("lease_token"), (Lane)row.Get<int>("taken_from")),
+        WorkflowId = row.Get<string>("workflow_id"),
         VersionId = row.Get<Guid>("version_id"),
         HasWorkflow = row.Get<bool>("has_workflow"),
         Mode = row.Get<string>("mode"),

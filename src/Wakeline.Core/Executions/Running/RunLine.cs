@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Database;
 using Wakeline.Core.Delivery;
+using Wakeline.Core.Timers;
 using Wakeline.Workflows;
 
 namespace Wakeline.Core.Executions.Running;
@@ -75,6 +76,9 @@ internal sealed class RunLine(
             : new WrittenResult(id, outcome);
         return await Postgres.PatientlyAsync(() => services.Settler.SettleAsync(report), stop) is [Receipt.Accepted];
     }
+
+    public IWorkflowTimers TimersOf(string? sessionId, TimeZoneInfo zone) =>
+        services.Timers.For(new TimerCaller(execution.Id, execution.WorkflowId, sessionId, zone), stop);
 
     /// <summary>True if any caller has news.</summary>
     public async Task<bool> FlushAsync(Session transaction)

@@ -1,6 +1,7 @@
 using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Database;
 using Wakeline.Core.Signals;
+using Wakeline.Core.Timers;
 using Wakeline.Core.Workflows;
 
 namespace Wakeline.Core.Executions.Running;
@@ -15,5 +16,6 @@ internal sealed record RunServices(
     StaticData StaticData,
     ErrandStarts ErrandStarts,
     ErrorWorkflows ErrorWorkflows,
+    NodeTimerRules Timers,
     ExecutionEnder Ender,
     Settler Settler);
