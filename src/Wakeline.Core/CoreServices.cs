@@ -10,6 +10,7 @@ using Wakeline.Core.Executions.Running;
 using Wakeline.Core.FanOuts;
 using Wakeline.Core.Keys;
 using Wakeline.Core.Keys.Scoped;
+using Wakeline.Core.NodeTypes;
 using Wakeline.Core.Outbound;
 using Wakeline.Core.Signals;
 using Wakeline.Core.Timers;
@@ -68,6 +69,10 @@ internal static class CoreServices
         .AddSingleton<StaticData>()
         .AddSingleton<TagStore>()
         .AddSingleton<VariableStore>()
+
+        .AddSingleton<NodeDirectory>()
+        .AddSingleton<NodeDocuments>()
+        .AddSingleton<OptionLoader>()
 
         .AddSingleton<ExecutionWriter>()
         .AddSingleton<ExecutionEnder>()

@@ -3,6 +3,7 @@ using Microsoft.Extensions.Configuration;
 using Wakeline.Core.Credentials;
 using Wakeline.Core.Database;
 using Wakeline.Core.Outbound;
+using Wakeline.Workflows.Translating;
 
 namespace Wakeline.Core;
 
@@ -22,6 +23,10 @@ internal sealed class Settings(IConfiguration source)
     public Keyring Keys { get; } = new(source);
 
     public SigningSecret? SigningSecret { get; } = Parsed(source, "WAKELINE_SIGNING_SECRET", SigningSecret.Parse);
+
+    public string DefaultLocale { get; } = Parsed(source, "WAKELINE_DEFAULT_LOCALE", ParseLocale)
+        ?? Parsed(source, "N8N_DEFAULT_LOCALE", ParseLocale)
+        ?? Languages.English;
 
     public int MaxBodyBytes { get; } = (int)(Number(source, "WAKELINE_MAX_BODY_MB", 16, 0.001, 128) * 1024 * 1024);
 
@@ -69,6 +74,9 @@ internal sealed class Settings(IConfiguration source)
 
     private static double Number(IConfiguration source, string name, double fallback, double min, double max) =>
         Number(source, name, min, max) ?? fallback;
+
+    private static string ParseLocale(string text) =>
+        Languages.ToLocale(text) ?? throw new FormatException($"\"{text}\" is not a locale such as de or de-AT.");
 
     private static bool Switch(IConfiguration source, string name) =>
         Parsed<bool?>(source, name, text => text.ToLowerInvariant() switch

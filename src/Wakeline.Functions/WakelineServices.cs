@@ -25,6 +25,7 @@ internal static partial class WakelineServices
             .AddSingleton(new PollSchedule(configuration))
             .AddSingleton(provider => LoadPackages(provider, nodes ?? BuiltInNodes.Catalog))
             .AddSingleton(provider => provider.GetRequiredService<NodeLibrary>().Catalog)
+            .AddSingleton(_ => NodeAssets.In(typeof(BuiltInNodes).Assembly))
             .AddSingleton<Gate>()
             .AddSingleton<BodyReader>()
             .AddSingleton<Coordinator>()

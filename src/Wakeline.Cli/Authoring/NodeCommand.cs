@@ -7,5 +7,8 @@ internal static class NodeCommand
 {
     public static Command Create() => new("node", "Make, check and pack node packages.")
     {
+        NodeNewCommand.Create(),
+        NodeCheckCommand.Create(),
+        NodePackCommand.Create(),
     };
 }

@@ -69,6 +69,20 @@ internal sealed class Workflow
             + "Download one from the editor, or copy its nodes from the canvas."),
     };
 
+    /// <summary>A workflow for a node that is used by itself. It takes the JSON that it is given.</summary>
+    public static Workflow OfOneNode(
+        string name, string type, double? version, JsonNode? parameters, JsonObject credentials) => new(new JsonObject
+        {
+            ["nodes"] = new JsonArray(new JsonObject
+            {
+                ["name"] = name,
+                ["type"] = type,
+                ["typeVersion"] = version,
+                ["parameters"] = parameters,
+                ["credentials"] = credentials,
+            }),
+        });
+
     /// <summary>A copy of the document as it was read.</summary>
     public JsonObject ToJson() => (JsonObject)_document.DeepClone();
 

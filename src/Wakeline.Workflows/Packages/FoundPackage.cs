@@ -38,11 +38,20 @@ internal sealed record FoundPackage(string Location, bool IsBundled)
             return found with { Files = files, Manifest = PackageManifest.Read(files) };
         });
 
+    public static FoundPackage Failed(string location, PackageProblem problem) =>
+        new(location, IsBundled: false) { Problem = problem };
+
     /// <summary>Loads it, unless it has a problem already or would take what belongs to another.</summary>
     public FoundPackage Load(TakenNames taken) => Problem is not null ? this : Try(found =>
     {
         taken.RequireFree(Manifest!);
         var package = NodePackage.Load(Manifest!, Files!);
+        if (!IsBundled)
+        {
+            // The bundled ones are tested, and every start would pay for this.
+            package.RequireDescribable();
+        }
+
         taken.Take(package, Location);
         return found with { Loaded = package };
     });
@@ -67,7 +76,7 @@ internal sealed record FoundPackage(string Location, bool IsBundled)
 
     private string NameByPlace()
     {
-        var place = new DirectoryInfo(Location);
+        var place = new DirectoryInfo(Location is "" ? "." : Location);
         var name = IsArchive(place.Name) ? Path.GetFileNameWithoutExtension(place.Name) : place.Name;
         return place.Parent?.Name is ['@', ..] scope ? $"{scope}/{name}" : name;
     }

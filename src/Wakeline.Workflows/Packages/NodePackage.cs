@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
+using Wakeline.Workflows.Descriptions;
 
 namespace Wakeline.Workflows.Packages;
 
@@ -15,6 +16,10 @@ internal sealed partial class NodePackage
 
     /// <summary>Its own nodes only.</summary>
     public NodeCatalog Catalog { get; }
+
+    public IEnumerable<NodeDescription> Descriptions => Catalog.Nodes.Select(node => node.Description);
+
+    public NodeAssets Assets => field ??= new(Files, Manifest.Translations, Manifest.Icon);
 
     /// <summary>Runs the constructors of the nodes in its assembly, if it has one.</summary>
     /// <exception cref="PackageException">It is broken, or is for another SDK.</exception>
@@ -46,8 +51,23 @@ internal sealed partial class NodePackage
 
     public static bool IsNodeName(string name) => NodeName().IsMatch(name);
 
-    /// <summary>A node's name in the package: its type without the package's name.</summary>
-    public string NameOf(NodeDescription node) => node.Type[(Manifest.Name.Length + 1)..];
+    /// <summary>A package's code works out its ports. If that throws, it must not break the list of all.</summary>
+    /// <exception cref="PackageException">A node cannot be described.</exception>
+    public void RequireDescribable()
+    {
+        foreach (var node in Descriptions)
+        {
+            try
+            {
+                DescriptionJson.Write(node);
+            }
+            catch (Exception problem)
+            {
+                var cause = node.Versions is [] ? "It has no versions. Give it one." : problem.Message;
+                throw new PackageException(PackageCode.InvalidNode, null, $"{node.Type} cannot be described. {cause}");
+            }
+        }
+    }
 
     private static IEnumerable<Node> ReadDeclarative(PackageManifest manifest, PackageFiles files) =>
         manifest.Nodes.Concat(manifest.Credentials).FirstOrDefault(files.Has) is { } file
