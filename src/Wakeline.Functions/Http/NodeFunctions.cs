@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Wakeline.Core;
 using Wakeline.Core.Input;
+using Wakeline.Core.Keys;
 using Wakeline.Core.NodeTypes;
 using Wakeline.Workflows.Packages;
 using Wakeline.Workflows.Translating;
@@ -23,6 +24,7 @@ internal sealed class NodeFunctions(
 
     private const int WholeList = 1000;
 
+    [Allow(KeyScope.ReadOnly, KeyScope.Worker, KeyScope.Agent)]
     [Function(nameof(ListNodes))]
     public Task<IResult> ListNodes([HttpTrigger(Anonymous, "get", Route = "api/v1/nodes")] HttpRequest request)
     {
@@ -31,6 +33,7 @@ internal sealed class NodeFunctions(
         return Ok(directory.List(query["package"]?.Text(), page, LanguagesOf(request)));
     }
 
+    [Allow(KeyScope.ReadOnly, KeyScope.Worker, KeyScope.Agent)]
     [Function(nameof(GetNode))]
     public Task<IResult> GetNode([HttpTrigger(Anonymous, "get", Route = BelowNodes)] HttpRequest request)
     {
@@ -54,6 +57,7 @@ internal sealed class NodeFunctions(
         return Reply.Ok(await options.LoadAsync(type, body, request.HttpContext.RequestAborted));
     }
 
+    [Allow(KeyScope.ReadOnly, KeyScope.Worker, KeyScope.Agent)]
     [Function(nameof(ListCredentialTypes))]
     public Task<IResult> ListCredentialTypes(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/credential-types")] HttpRequest request)
@@ -62,6 +66,7 @@ internal sealed class NodeFunctions(
         return Ok(directory.ListCredentials(page, LanguagesOf(request)));
     }
 
+    [Allow(KeyScope.ReadOnly, KeyScope.Worker, KeyScope.Agent)]
     [Function(nameof(GetCredentialType))]
     public Task<IResult> GetCredentialType(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/credential-types/{type}")] HttpRequest request, string type) =>
