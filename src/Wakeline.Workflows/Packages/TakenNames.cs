@@ -22,7 +22,7 @@ internal sealed class TakenNames
     /// <exception cref="PackageException">One of its types is taken. None is recorded then.</exception>
     public void Take(NodePackage package, string location)
     {
-        if (TypesOf(package.Catalog).FirstOrDefault(_types.ContainsKey) is { } type)
+        if (package.Catalog.Types.FirstOrDefault(_types.ContainsKey) is { } type)
         {
             throw Clash($"The node type {type} belongs to {_types[type]}.");
         }
@@ -43,9 +43,6 @@ internal sealed class TakenNames
     private static PackageException Clash(string cause) =>
         new(PackageCode.TypeClash, null, $"{cause} Give this one another name.");
 
-    private static IEnumerable<string> TypesOf(NodeCatalog catalog) =>
-        catalog.Nodes.SelectMany(node => node.Description.Aliases.Prepend(node.Description.Type));
-
     private static IEnumerable<CredentialUse> CredentialsOf(NodeCatalog catalog) => catalog.Nodes
         .SelectMany(node => node.Description.Credentials)
         .Where(use => use is { IsNamedByParameter: false, Fields.Count: > 0 });
@@ -54,7 +51,7 @@ internal sealed class TakenNames
 
     private void Record(NodeCatalog catalog, string owner)
     {
-        foreach (var type in TypesOf(catalog))
+        foreach (var type in catalog.Types)
         {
             _types[type] = owner;
         }

@@ -27,6 +27,9 @@ public sealed class NodeCatalog
     /// <summary>Says why a type is not here, if its package was skipped, and else gives null.</summary>
     internal Func<string, string?>? ExplainAbsence { get; init; }
 
+    /// <summary>Every name that some node answers to.</summary>
+    internal IEnumerable<string> Types => _types.Keys;
+
     /// <summary>One of each class in an assembly that derives from <see cref="Node"/> and is not abstract.</summary>
     /// <exception cref="MissingMethodException">One of them has no constructor without parameters.</exception>
     public static IEnumerable<Node> Discover(Assembly assembly) => assembly.GetTypes()

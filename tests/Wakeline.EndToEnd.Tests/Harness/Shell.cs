@@ -13,6 +13,11 @@ internal sealed class Shell : IAsyncDisposable
 
     /// <summary>With a server, the program is pointed at it.</summary>
     public Shell(TestServer? server, params string[] arguments)
+        : this(server, arguments, [])
+    {
+    }
+
+    public Shell(TestServer? server, string[] arguments, Dictionary<string, string> settings)
     {
         var start = Programs.Piped(["dotnet", Path.Combine(AppContext.BaseDirectory, "wakeline.dll"), .. arguments]);
         foreach (var name in start.Environment.Keys.Where(IsSetting).ToArray())
@@ -23,6 +28,11 @@ internal sealed class Shell : IAsyncDisposable
         start.Environment["WAKELINE_API_KEY"] = TestServer.Key;
         start.Environment["WAKELINE_URL"] = server?.Url.AbsoluteUri;
         start.Environment["WAKELINE_ALLOW_NETWORKS"] = arguments is ["run", ..] ? "loopback" : null;
+        foreach (var (name, value) in settings)
+        {
+            start.Environment[name] = value;
+        }
+
         _process = Process.Start(start)!;
         _process.OutputDataReceived += (_, line) => Append(_output, line.Data);
         _process.ErrorDataReceived += (_, line) => Append(_errors, line.Data);

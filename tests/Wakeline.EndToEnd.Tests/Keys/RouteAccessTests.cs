@@ -13,7 +13,9 @@ public partial class RouteAccessTests(Services services) : OnSharedServer(servic
     private static readonly Dictionary<string, string> Functions = new()
     {
         [Keyless] = "Health CallBack FinishAuthorization CallWebhook CallForm ResumeByWebhook ResumeByForm",
-        ["readOnly worker agent"] = "WhoAmI GetCommand GetCredentialSchema",
+        ["readOnly worker agent"] = """
+            WhoAmI GetCommand GetCredentialSchema ListNodes GetNode ListCredentialTypes GetCredentialType
+            """,
         ["readOnly worker"] = "GetChannel",
         ["readOnly agent"] = """
             ListCommands ListFanOuts GetFanOut ListFanOutResults ListTimers GetTimer
@@ -31,7 +33,7 @@ public partial class RouteAccessTests(Services services) : OnSharedServer(servic
             DeleteExecution RetryExecution CreateTag RenameTag DeleteTag SetWorkflowTags
             CreateVariable ListVariables UpdateVariable DeleteVariable
             CreateCredential ListCredentials GetCredential UpdateCredential DeleteCredential TestCredential
-            AuthorizeCredential
+            AuthorizeCredential LoadNodeOptions ListNodePackages
             """,
     };
 

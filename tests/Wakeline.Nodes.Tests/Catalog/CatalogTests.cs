@@ -1,4 +1,5 @@
-using Wakeline.Workflows;
+using Wakeline.Workflows.Compiling;
+using Wakeline.Workflows.Packages.Linting;
 
 namespace Wakeline.Nodes.Tests.Catalog;
 
@@ -36,16 +37,11 @@ public class CatalogTests
         });
 
     [Fact]
-    public void Every_condition_names_a_parameter_that_exists() =>
-        Assert.All(BuiltInNodes.Catalog.Nodes.Select(node => node.Description), description =>
-            Assert.Empty(FindStrayConditions(description.Parameters, description.Parameters)));
-
-    private static IEnumerable<string> FindStrayConditions(
-        IReadOnlyList<Parameter> siblings,
-        IReadOnlyList<Parameter> top) =>
-        siblings.SelectMany(parameter => parameter.Conditions
-            .Select(condition => condition.Path)
-            .Where(path => path != DisplayCondition.Version)
-            .Where(path => !siblings.Concat(top).Any(other => other.Name == path.TrimStart('/').Split('.')[0]))
-            .Concat(FindStrayConditions(parameter.Fields, top)));
+    public void No_description_has_what_would_be_an_error_in_a_package()
+    {
+        var problems = new NodeLint(BuiltInNodes.Catalog, BuiltInNodes.Catalog).Check()
+            .Where(problem => problem.Severity == Severity.Error)
+            .ToList();
+        Assert.True(problems.Count == 0, string.Join('\n', problems));
+    }
 }

@@ -41,7 +41,7 @@ internal sealed class ParameterLint
         new ParameterLint(credential.Fields, [1])._problems;
 
     private static bool IsChoice(Parameter parameter, JsonNode? value) =>
-        parameter is not { Kind: ParameterKind.Options or ParameterKind.MultiOptions, LoadChoices: null }
+        parameter is not { Choices.Count: > 0, LoadChoices: null }
         || parameter.Choices.Any(choice => Js.ToText(choice.Value) == Js.ToText(value));
 
     private static string Spell(IEnumerable<DisplayCondition> conditions) => string.Join('\n', conditions
