@@ -41,8 +41,18 @@ internal static class RunData
             ["executionIndex"] = place,
             ["executionStatus"] = run.Error is null ? "success" : "error",
             ["source"] = new JsonArray([.. run.Sources.Select(source => Describe(state, source))]),
-            ["data"] = new JsonObject { ["main"] = new JsonArray([.. run.Outputs.Select(Describe)]) },
+            ["data"] = ByConnection(run, run.Outputs),
         };
+        if (run.Step is { } step)
+        {
+            described["source"] = new JsonArray(new JsonObject { ["previousNode"] = step.Parent });
+        }
+
+        if (run.Step?.Arguments is { } arguments)
+        {
+            described["inputOverride"] = ByConnection(run, [[new Item(arguments)]]);
+        }
+
         if (run.Error is { } message)
         {
             described["error"] = new JsonObject { ["message"] = message };
@@ -50,6 +60,9 @@ internal static class RunData
 
         return described;
     }
+
+    private static JsonObject ByConnection(NodeRun run, IReadOnlyList<IReadOnlyList<Item>> outputs) =>
+        new() { [run.Step?.Connection ?? Port.Main] = new JsonArray([.. outputs.Select(Describe)]) };
 
     private static JsonObject? Describe(RunState state, OutputRef? source) => source is { IsFromNode: true } from
         ? new JsonObject

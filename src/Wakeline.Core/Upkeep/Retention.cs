@@ -1,4 +1,5 @@
 using Wakeline.Core.Channels;
+using Wakeline.Core.Conversations;
 using Wakeline.Core.Database;
 
 namespace Wakeline.Core.Upkeep;
@@ -50,7 +51,8 @@ internal sealed class Retention(Postgres postgres, Settings settings)
             DELETE FROM wakeline_channels WHERE starts_with(name, {ChannelName.InternalPrefix}) AND not_before < now()
             """);
         await postgres.ExecuteAsync($"DELETE FROM wakeline_rate_limits WHERE not_before < now() - interval '2 days'");
-        return await RemoveOneFanOutAsync() || new[] { commands, timers, executions, keys }.Contains(Batch);
+        var exchanges = await ConversationStore.SweepAsync(postgres, Batch);
+        return await RemoveOneFanOutAsync() || new[] { commands, timers, executions, keys, exchanges }.Contains(Batch);
     }
 
     private Task<bool> RemoveOneFanOutAsync() => postgres.FindAsync(

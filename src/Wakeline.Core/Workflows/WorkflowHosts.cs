@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Wakeline.Core.Conversations;
 using Wakeline.Core.Credentials;
 using Wakeline.Core.Database;
 using Wakeline.Workflows;
@@ -10,6 +11,7 @@ namespace Wakeline.Core.Workflows;
 internal sealed partial class WorkflowHosts(
     Settings settings,
     Installation installation,
+    Postgres postgres,
     VariableStore variables,
     CredentialStore credentials,
     ILogger<WorkflowHosts> log) : IDisposable
@@ -43,6 +45,7 @@ internal sealed partial class WorkflowHosts(
         settings.Nodes.WithPublicUrl(_shared, installation.PublicUrl) with
         {
             Variables = values,
+            Conversations = new ConversationStore(postgres, version.WorkflowId),
             Log = (node, line) => LogLine(version.WorkflowId, node, line),
         };
 

@@ -16,6 +16,7 @@ internal static class HeadFormat
         writer.WriteString("status", state.Status.ToString());
         writer.WriteBoolean("usesPinData", state.UsesPinData);
         writer.WriteBoolean("isResuming", state.IsResuming);
+        writer.WriteIfAny("suspendedStep", state.SuspendedStep);
         writer.WriteNumber("elapsed", state.Elapsed.TotalMilliseconds);
         writer.WriteNumber("runs", state.Runs.Count);
         WriteQueue(writer, state.Queue);
@@ -48,6 +49,7 @@ internal static class HeadFormat
         Status = Enum.Parse<RunStatus>(saved.Text("status")!),
         UsesPinData = Js.IsTruthy(saved["usesPinData"]),
         IsResuming = Js.IsTruthy(saved["isResuming"]),
+        SuspendedStep = saved.Text("suspendedStep"),
         Elapsed = saved.Milliseconds("elapsed"),
         Queue = new(saved["queue"]!.AsArray().Select(run => new PendingRun(run!.Text("node")!, run!.Sources()))),
         Incomplete = new(saved["incomplete"]!.AsArray().Select(node => ReadIncomplete(node!))),

@@ -21,6 +21,7 @@ internal static class JournalFormat
             writer.WriteString("startedAt", run.StartedAt);
             writer.WriteNumber("duration", run.Duration.TotalMilliseconds);
             writer.WriteIfAny("error", run.Error);
+            WriteStep(writer, run.Step);
             writer.WriteStartArray("outputs");
             var findInput = InputFinder(state, run.Node, state.RunIndexAt(place), run.Sources);
             foreach (var items in run.Outputs)
@@ -54,7 +55,21 @@ internal static class JournalFormat
                 StartedAt = run.Time("startedAt")!.Value,
                 Duration = run.Milliseconds("duration"),
                 Error = run.Text("error"),
+                Step = run.Text("step") is { } key
+                    ? new Step(key, run.Text("connection")!, run.Text("parent")!, run.Detach("arguments"))
+                    : null,
             });
+        }
+    }
+
+    private static void WriteStep(Utf8JsonWriter writer, Step? step)
+    {
+        if (step is not null)
+        {
+            writer.WriteString("step", step.Key);
+            writer.WriteString("connection", step.Connection);
+            writer.WriteString("parent", step.Parent);
+            writer.WriteIfAny("arguments", step.Arguments);
         }
     }
 

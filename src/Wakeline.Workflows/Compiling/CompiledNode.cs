@@ -5,6 +5,9 @@ namespace Wakeline.Workflows.Compiling;
 /// <summary>A connection that carries items, between nodes that exist.</summary>
 internal sealed record Edge(CompiledNode From, int Output, CompiledNode To, int Input);
 
+/// <summary>A node that an <c>ai_*</c> connection attaches to one of another's inputs of that type.</summary>
+internal sealed record SubNode(string Type, int Input, CompiledNode Node);
+
 /// <summary>A node of a workflow, ready to run.</summary>
 internal sealed class CompiledNode
 {
@@ -15,7 +18,7 @@ internal sealed class CompiledNode
 
     public required CompiledParameters Parameters { get; init; }
 
-    public required IReadOnlyList<Problem> Problems { get; init; }
+    public required List<Problem> Problems { get; init; }
 
     public required int InputCount { get; init; }
 
@@ -31,8 +34,16 @@ internal sealed class CompiledNode
     /// <summary>In the order of delivery: the file's in the legacy order, and else the last to run first.</summary>
     public List<Edge> Outgoing { get; } = [];
 
-    /// <summary>The nodes attached to it by <c>ai_*</c> connections, with the type of each.</summary>
-    public List<(string Type, CompiledNode Node)> SubNodes { get; } = [];
+    public List<SubNode> SubNodes { get; } = [];
+
+    /// <summary>The inputs that take sub-nodes.</summary>
+    public IReadOnlyList<Port> SubNodePorts { get; init; } = [];
+
+    /// <summary>The type of connection by which it is attached, or null if it is not a sub-node.</summary>
+    public string? AttachesAs { get; init; }
+
+    /// <summary>The name that a model knows it by, or null if it is no tool or an expression gives that.</summary>
+    public string? ToolName { get; init; }
 
     /// <summary>One more than the highest input that a connection leads to.</summary>
     public int ConnectedInputs { get; set; }
@@ -43,7 +54,8 @@ internal sealed class CompiledNode
     public bool TouchesOutside => !Definition.IsDisabled && Implementation?.Description.TouchesOutside == true;
 
     /// <summary>Whether the node says so, or its code or expressions name the function that gives the data.</summary>
-    public required bool UsesStaticData { get; init; }
+    /// <remarks>Its sub-nodes count too.</remarks>
+    public required bool UsesStaticData { get; set; }
 
     /// <summary>The enabled nodes that some steps lead to from here, breadth first.</summary>
     public IEnumerable<LinkedNode> Walk(Func<CompiledNode, IEnumerable<CompiledNode>> step)

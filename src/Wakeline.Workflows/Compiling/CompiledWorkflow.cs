@@ -27,6 +27,8 @@ internal sealed class CompiledWorkflow : IDisposable
             Connect(connection);
         }
 
+        _nodes.ForEach(SubNodeRules.Attach);
+        _nodes.FindAll(node => node.AttachesAs is null).ForEach(SubNodeRules.CheckNesting);
         TimeZone = FindZone(definition.TimeZone);
         _hasObstacles = Problems.Any(problem => problem.IsObstacle);
     }
@@ -121,7 +123,7 @@ internal sealed class CompiledWorkflow : IDisposable
         }
         else if (connection.Type != Port.Main)
         {
-            to.SubNodes.Add((connection.Type, from));
+            to.SubNodes.Add(new SubNode(connection.Type, connection.Input, from));
         }
         else
         {

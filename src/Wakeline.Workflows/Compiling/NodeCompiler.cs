@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Wakeline.Workflows.Agents;
 using Wakeline.Workflows.Format;
 
 namespace Wakeline.Workflows.Compiling;
@@ -64,13 +65,19 @@ internal static class NodeCompiler
         }
 
         ReportAdvice(node, description, scope, report);
+        var (inputs, outputs) =
+            (List(description.Inputs, parameters, "inputs"), List(description.Outputs, parameters, "outputs"));
         return new CompiledNode
         {
             Definition = node,
             Implementation = implementation,
             Parameters = parameters,
-            InputCount = CountMain(description.Inputs, parameters, "inputs"),
-            OutputCount = CountMain(description.Outputs, parameters, "outputs"),
+            InputCount = inputs.Count(port => port.Type == Port.Main),
+            OutputCount = (implementation as NodeAsTool)?.CountOutputs(parameters.Unevaluated)
+                ?? outputs.Count(port => port.Type == Port.Main),
+            SubNodePorts = [.. inputs.Where(port => port.Type != Port.Main)],
+            AttachesAs = outputs.FirstOrDefault(port => port.Type != Port.Main)?.Type,
+            ToolName = implementation is ToolNode tool ? FindToolName(tool, node.Name, parameters, report) : null,
             RequiredInputs = description.RequiredInputs?.Invoke(parameters.Unevaluated) ?? [],
             UsesStaticData = implementation.UsesStaticData(parameters.Unevaluated)
                 || node.Parameters.ToJsonString().Contains("getWorkflowStaticData", StringComparison.Ordinal),
@@ -110,9 +117,24 @@ internal static class NodeCompiler
         }
     }
 
-    private static int CountMain(Ports ports, CompiledParameters parameters, string side) =>
+    private static string? FindToolName(ToolNode tool, string node, CompiledParameters parameters, NodeReport report)
+    {
+        try
+        {
+            var definition = tool.Define(node, parameters.Unevaluated);
+            _ = new SchemaRule(definition.Schema);
+            return definition.Name == "" ? null : definition.Name;
+        }
+        catch (NodeException error)
+        {
+            report.Add(Severity.Error, ProblemCode.InvalidParameter, error.Message);
+            return null;
+        }
+    }
+
+    private static Port[] List(Ports ports, CompiledParameters parameters, string side) =>
         ports.For(parameters.Unevaluated) is { Length: <= Ports.Limit } all
-            ? all.Count(port => port.Type == Port.Main)
+            ? all
             : throw new NodeException($"The node has more than the limit of {Ports.Limit} {side}. Use fewer.");
 
     private static void ReportUnknown(WorkflowNode node, double version, NodeCatalog catalog, NodeReport report)

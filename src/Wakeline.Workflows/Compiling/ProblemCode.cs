@@ -21,6 +21,9 @@ internal static class ProblemCode
     public const string InvalidExpression = "invalid_expression";
     public const string InvalidCode = "invalid_code";
     public const string UnknownOperator = "unknown_operator";
+    public const string MissingSubNode = "missing_sub_node";
+    public const string InvalidSubNode = "invalid_sub_node";
+    public const string DuplicateToolName = "duplicate_tool_name";
     public const string Deprecated = "deprecated";
     public const string Hint = "hint";
     public const string NoTrigger = "no_trigger";

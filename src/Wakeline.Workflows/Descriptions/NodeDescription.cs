@@ -54,6 +54,12 @@ public sealed record NodeDescription(string Type, string DisplayName)
     /// <summary>Whether running it can be seen outside the run. A server saves the run after such a node.</summary>
     public bool TouchesOutside { get; init; }
 
+    /// <summary>
+    /// Whether agents can call it, under its type followed by <c>Tool</c>. The model fills in what the parameters ask
+    /// for with <c>$fromAI</c>.
+    /// </summary>
+    public bool IsUsableAsTool { get; init; }
+
     /// <summary>Known differences from n8n, a sentence each, for the compatibility table.</summary>
     public IReadOnlyList<string> Differences { get; init; } = [];
 }

@@ -17,4 +17,7 @@ public enum NodeGroup
 
     /// <summary>Talks to another system.</summary>
     Network,
+
+    /// <summary>Asks a language model, or is attached to a node that does.</summary>
+    Agents,
 }

@@ -7,6 +7,21 @@ public sealed record Port(string? Name = null, string Type = Port.Main)
 {
     /// <summary>The type of the ports and connections that carry items.</summary>
     public const string Main = "main";
+
+    /// <summary>For a <see cref="ChatModelNode"/>. A node that has it as an input needs one.</summary>
+    public static Port ChatModel { get; } = new("Chat Model", "ai_languageModel") { IsRequired = true };
+
+    /// <summary>For any number of <see cref="ToolNode"/>s. Every other kind of sub-node port takes one node.</summary>
+    public static Port Tool { get; } = new("Tools", "ai_tool");
+
+    /// <summary>For a node that keeps an agent's conversations.</summary>
+    public static Port Memory { get; } = new("Memory", "ai_memory");
+
+    /// <summary>For a node that turns a model's answer into data.</summary>
+    public static Port OutputParser { get; } = new("Output Parser", "ai_outputParser");
+
+    /// <summary>For a sub-node input, whether the node is refused while nothing is attached there.</summary>
+    public bool IsRequired { get; init; }
 }
 
 /// <summary>A node's inputs or outputs. A number converts to that many plain ones.</summary>
@@ -27,6 +42,9 @@ public sealed class Ports
 
     /// <summary>Ports for items, with labels.</summary>
     public static Ports Named(params string[] names) => Fixed(names.Select(name => new Port(name)));
+
+    /// <summary>Exactly these ports.</summary>
+    public static Ports Of(params Port[] ports) => new(_ => ports);
 
     /// <summary>Plain ports whose number depends on parameters. Expressions are not evaluated here.</summary>
     public static Ports Counted(Func<Parameters, int> count) =>

@@ -11,4 +11,7 @@ internal static class Limits
 
     /// <summary>The items that all the node runs of one execution may emit together.</summary>
     public const int Items = 5_000_000;
+
+    /// <summary>What a session of window memory keeps.</summary>
+    public const int Exchanges = 1_000;
 }

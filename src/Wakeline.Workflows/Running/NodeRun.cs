@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Wakeline.Workflows.Running;
 
 /// <summary>Points at the items on one output of one node run, by that run's place in the execution.</summary>
@@ -24,7 +26,17 @@ internal sealed record NodeRun(string Node, OutputRef?[] Sources, IReadOnlyList<
 
     /// <summary>Why the node failed as a whole, whether or not the execution went on.</summary>
     public string? Error { get; init; }
+
+    /// <summary>What the run was to the node above, if it is a sub-node's. It then has no sources.</summary>
+    public Step? Step { get; init; }
 }
+
+/// <summary>One use of a sub-node, such as a model's turn or a tool call.</summary>
+/// <param name="Key">Tells it from the other steps within one run of the node that takes items.</param>
+/// <param name="Connection">The type of connection by which the sub-node is attached.</param>
+/// <param name="Parent">The node that it is attached to.</param>
+/// <param name="Arguments">What a tool was called with.</param>
+internal sealed record Step(string Key, string Connection, string Parent, JsonObject? Arguments);
 
 /// <summary>A node that is ready to run, and where its inputs come from.</summary>
 internal sealed record PendingRun(string Node, OutputRef?[] Sources);

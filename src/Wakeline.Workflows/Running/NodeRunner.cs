@@ -51,6 +51,17 @@ internal static class NodeRunner
         };
     }
 
+    /// <summary>Calls the one of a node's methods that is due.</summary>
+    public static ValueTask<NodeOutput> EnterAsync(
+        Node node, NodeContext context, bool isResuming, ErrandReport? report, IReadOnlyList<Item>? callback) =>
+        (isResuming, report) switch
+        {
+            (false, _) => node.ExecuteAsync(context),
+            (_, { Refusal: { } refusal }) => throw new NodeException(refusal),
+            (_, not null) => node.FinishErrandAsync(context, report.Results),
+            _ => node.ResumeAsync(context, callback),
+        };
+
     private static IReadOnlyList<Item>? FindPinnedItems(NodeScope scope)
     {
         if (!scope.State.UsesPinData || !scope.Workflow.Definition.PinData.TryGetValue(scope.NodeName, out var pinned))
@@ -75,13 +86,11 @@ internal static class NodeRunner
         try
         {
             var (node, context) = (scope.Node.Implementation!, new NodeContext(scope, cancellation));
-            return new(scope.State switch
-            {
-                { ErrandReport.Refusal: { } refusal } => throw new NodeException(refusal),
-                { ErrandReport: { } report } => await node.FinishErrandAsync(context, report.Results),
-                { IsResuming: true } => await node.ResumeAsync(context, scope.State.Callback),
-                _ => await node.ExecuteAsync(context),
-            });
+            var state = scope.State;
+
+            // If a tool has suspended, the node replays its steps as far as that one.
+            var isResuming = state is { IsResuming: true, SuspendedStep: null };
+            return new(await EnterAsync(node, context, isResuming, state.ErrandReport, state.Callback));
         }
         catch (Exception error)
         {

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Wakeline.Workflows.Agents;
 using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Scripting;
 
@@ -30,6 +31,16 @@ internal sealed class NodeScope : IScriptHost
         Inputs = inputs;
     }
 
+    private NodeScope(CompiledNode node, Attachment attachment)
+    {
+        var parent = attachment.Parent;
+        (Workflow, Host, State, Steps) = (parent.Workflow, parent.Host, parent.State, parent.Steps);
+        (Node, Attachment, _sources, _inputLimit) = (node, attachment, parent._sources, int.MaxValue);
+        RunIndex = CountRuns(NodeName);
+        var item = Root.Inputs[0].ElementAtOrDefault(attachment.RootItem) ?? new Item([]);
+        Inputs = [[item.LinkedTo(0)]];
+    }
+
     public CompiledWorkflow Workflow { get; }
 
     public WorkflowHost Host { get; }
@@ -37,6 +48,23 @@ internal sealed class NodeScope : IScriptHost
     public RunState State { get; }
 
     public CompiledNode Node { get; }
+
+    /// <summary>Null unless it is a sub-node.</summary>
+    public Attachment? Attachment { get; }
+
+    /// <summary>Null unless it is a sub-node or has some, within an execution.</summary>
+    public Steps? Steps { get; set; }
+
+    /// <summary>The key of the step that the sub-node is taking, if any.</summary>
+    public string? StepKey { get; set; }
+
+    /// <summary>For a tool, the key of the step of its first try.</summary>
+    public string? CallKey { get; set; }
+
+    public string IdempotencyKey =>
+        $"{State.Key}-{Steps?.Place ?? State.Runs.Count}{((CallKey ?? StepKey) is { } step ? $"-{step}" : "")}";
+
+    public JsonObject? ToolArguments => Attachment?.Arguments;
 
     public string NodeName => Node.Name;
 
@@ -82,6 +110,16 @@ internal sealed class NodeScope : IScriptHost
         }
     }
 
+    /// <summary>The scope of the node that takes items.</summary>
+    private NodeScope Root => Attachment?.Parent.Root ?? this;
+
+    /// <summary>The scope of a sub-node, which sees one item of this one's input and all that came before it.</summary>
+    public NodeScope Below(SubNode sub, int item) => new(
+        sub.Node,
+        new Attachment(this, sub.Type, Attachment?.RootItem ?? item, TrackFor(item)));
+
+    public NodeScope With(Attachment attachment) => new(Node, attachment);
+
     /// <summary>Without <c>executeOnce</c>, which hides items from the node but not from expressions.</summary>
     public NodeScope WithWholeInput() =>
         _inputLimit == int.MaxValue ? this : new(Workflow, Host, State, new(NodeName, _sources), int.MaxValue);
@@ -96,10 +134,10 @@ internal sealed class NodeScope : IScriptHost
         State.Runs[State.PlacesOf(node)[run]].Outputs;
 
     public int? FindConnectedOutput(string node) =>
-        Workflow.Find(node) is { } earlier && Node.Ancestors.TryGetValue(earlier, out var output) ? output : null;
+        Workflow.Find(node) is { } earlier && Root.Node.Ancestors.TryGetValue(earlier, out var at) ? at : null;
 
     public Item FindLinkedItem(string node, int itemIndex) =>
-        (_tracer ??= new LinkTracer(State)).Trace(_sources.FirstOrDefault(), itemIndex, node);
+        (_tracer ??= new LinkTracer(State)).Trace(_sources.FirstOrDefault(), Attachment?.RootItem ?? itemIndex, node);
 
     public JsonObject GetNodeContext(string node) => Child(State.NodeStates, node);
 
@@ -120,6 +158,9 @@ internal sealed class NodeScope : IScriptHost
 
     private static JsonObject Child(JsonObject parent, string key) =>
         parent[key] as JsonObject ?? (JsonObject)(parent[key] = new JsonObject());
+
+    /// <summary>Steps within a step are counted apart, so that skipping it on a replay changes no other key.</summary>
+    private string TrackFor(int item) => StepKey ?? Attachment?.Track ?? $"{State.FailedTries}.{item}";
 
     private Item[] ReceiveAgain(int run, int start, int count)
     {

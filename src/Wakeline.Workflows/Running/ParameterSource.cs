@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using Wakeline.Workflows.Agents;
 using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Scripting;
 
@@ -41,13 +42,21 @@ internal sealed class ParameterSource(CompiledParameters compiled, NodeContext? 
         return refusal is null || context is null ? result : throw new NodeException(refusal) { ItemIndex = item };
     }
 
-    public string Interpolate(JsonNode text, int item, JsonObject? variables, Func<JsonNode?, bool, string> spell)
+    public bool IsFromModel(string text) => context?.ToolArguments is not null && FromAI.IsIn(text);
+
+    public string Interpolate(
+        JsonNode text,
+        int item,
+        JsonObject? variables,
+        Func<JsonNode?, bool, string> spellOwn,
+        Func<JsonNode?, bool, string> spellModels)
     {
         var (literals, templates) = compiled.SplitIntoPieces(text);
         var whole = new StringBuilder(literals[0]);
         for (var i = 0; i < templates.Count; i++)
         {
             var result = Evaluate(templates, i, item, variables);
+            var spell = IsFromModel(templates[i].Text) ? spellModels : spellOwn;
             whole.Append(spell(result.Value, result.Kind != ScriptValueKind.Undefined)).Append(literals[i + 1]);
         }
 

@@ -49,6 +49,9 @@ internal sealed class RunState
     /// <summary>Whether the first node of the queue was suspended, and is to be resumed rather than run.</summary>
     public bool IsResuming { get; set; }
 
+    /// <summary>The key of the step that suspended it, if a tool did and not the node itself.</summary>
+    public string? SuspendedStep { get; set; }
+
     /// <summary>What the callback that ended the suspension brought.</summary>
     public IReadOnlyList<Item>? Callback { get; set; }
 
@@ -68,7 +71,12 @@ internal sealed class RunState
     public IReadOnlyList<NodeRun> Runs => _runs;
 
     /// <summary>The items on the first output of the last node that ran, so none that a filter dropped.</summary>
-    public IReadOnlyList<Item> LastOutput => _runs is [.., { Outputs: [var first, ..] }] ? first : [];
+    public IReadOnlyList<Item> LastOutput =>
+        _runs.FindLast(run => run.Step is null) is { Outputs: [var first, ..] } ? first : [];
+
+    /// <summary>The steps that the first node of the queue has taken so far, the latest first.</summary>
+    public IEnumerable<NodeRun> OpenSteps =>
+        Enumerable.Range(1, _runs.Count).Select(back => _runs[^back]).TakeWhile(run => run.Step is not null);
 
     public long ItemCount { get; private set; }
 
@@ -112,7 +120,10 @@ internal sealed class RunState
             HeldRuns = HeldRuns,
             CustomData = CustomData,
         };
-        _runs.SkipLast(failed is null ? 0 : 1).ToList().ForEach(retry.Append);
+
+        // The steps of the node that is run again go too, or it would replay them to the same end.
+        var kept = _runs.FindLastIndex(run => run.Step is null && !ReferenceEquals(run, failed)) + 1;
+        _runs[..kept].ForEach(retry.Append);
         if (failed is not null)
         {
             retry.Queue.AddFirst(new PendingRun(failed.Node, failed.Sources));

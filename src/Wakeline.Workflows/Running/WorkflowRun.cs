@@ -1,3 +1,4 @@
+using Wakeline.Workflows.Agents;
 using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Format;
 
@@ -13,6 +14,7 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
     public static readonly TimeSpan ShortWait = TimeSpan.FromSeconds(65);
 
     private readonly Scheduler _scheduler = new(workflow, state);
+    private Steps? _steps;
 
     public RunState State => state;
 
@@ -118,7 +120,7 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
     /// <summary>Ends the execution from outside, at the node that was to run next.</summary>
     public void Stop(RunStatus status, string reason) => End(status, new RunError(reason, Next?.Name));
 
-    /// <summary>Runs the next node.</summary>
+    /// <summary>Runs the next node, or one with sub-nodes as far as its next step that should be saved.</summary>
     /// <exception cref="OperationCanceledException">
     /// The caller cancelled. The node is still the next to run.
     /// </exception>
@@ -132,12 +134,20 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
         cancellation.ThrowIfCancellationRequested();
         var pending = state.Queue.First!.Value;
         var (startedAt, started) = (host.Time.GetUtcNow(), host.Time.GetTimestamp());
-        var scope = new NodeScope(workflow, host, state, pending);
+        var scope = _steps is { IsOver: false } ? _steps.Scope : new NodeScope(workflow, host, state, pending);
+        _steps = scope.Node.SubNodes.Count == 0 ? null : scope.Steps ?? Steps.Begin(scope);
         var outcome = TimeLeft is { } left
             ? await RunWithinAsync(left, scope, cancellation)
-            : await NodeRunner.RunAsync(scope, cancellation);
+            : await RunNodeAsync(scope, cancellation);
         var duration = host.Time.GetElapsedTime(started);
-        (state.Elapsed, state.IsResuming, state.Callback) = (state.Elapsed + duration, false, null);
+        state.Elapsed += duration;
+        if (outcome?.Output == NodeOutput.Unfinished)
+        {
+            EndIfDue(scope.Node);
+            return;
+        }
+
+        (state.IsResuming, state.Callback) = (false, null);
         (state.ErrandReport, state.FailedTries) = (null, outcome?.Output?.Suspension is null ? 0 : state.FailedTries);
         if (outcome is not { } result)
         {
@@ -158,15 +168,19 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
         else
         {
             state.Queue.RemoveFirst();
+            state.SuspendedStep = null;
             state.Append(new NodeRun(pending.Node, pending.Sources, result.Output?.Outputs ?? [])
             {
-                StartedAt = startedAt,
-                Duration = duration,
+                StartedAt = _steps?.StartedAt ?? startedAt,
+                Duration = _steps is null ? duration : startedAt + duration - _steps.StartedAt,
                 Error = result.Failure?.Message,
             });
             GoOnFrom(scope.Node, result);
         }
     }
+
+    private static ValueTask<NodeOutcome> RunNodeAsync(NodeScope scope, CancellationToken cancellation) =>
+        scope.Steps?.AdvanceAsync(cancellation) ?? NodeRunner.RunAsync(scope, cancellation);
 
     /// <summary>Answers null if the time ran out.</summary>
     private async ValueTask<NodeOutcome?> RunWithinAsync(TimeSpan time, NodeScope scope, CancellationToken cancellation)
@@ -180,7 +194,7 @@ internal sealed class WorkflowRun(CompiledWorkflow workflow, WorkflowHost host, 
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, timeout.Token);
         try
         {
-            return await NodeRunner.RunAsync(scope, either.Token);
+            return await RunNodeAsync(scope, either.Token);
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {

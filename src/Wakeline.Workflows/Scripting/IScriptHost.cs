@@ -19,6 +19,9 @@ internal interface IScriptHost
 
     ScriptExecution Execution { get; }
 
+    /// <summary>What <c>$fromAI</c> reads, or null if no agent is calling the node.</summary>
+    JsonObject? ToolArguments => null;
+
     /// <summary><c>$execution.customData</c>. Scripts change it in place.</summary>
     IDictionary<string, string> CustomData { get; }
 

@@ -29,6 +29,16 @@ public sealed class ScriptSession
     public Task<IReadOnlyList<Item>> RunCodeAsync(string code, CodeMode mode, bool continueOnError = false) =>
         new CodeRun(_pool, _host, code, mode, continueOnError).RunAsync(_cancellation);
 
+    /// <summary>Runs a user's JavaScript once, and returns whatever it does as JSON, or null for nothing.</summary>
+    /// <param name="code">The body of an async function, which has all that a Code node's has.</param>
+    /// <param name="variables">More variables, whose names must be JavaScript identifiers.</param>
+    /// <exception cref="ScriptException">The code threw, or went past a limit.</exception>
+    public async Task<JsonNode?> RunForValueAsync(string code, JsonObject variables)
+    {
+        var run = new CodeRun(_pool, _host, code, CodeMode.AllItems, continueOnError: false) { Variables = variables };
+        return (await run.RunAsync(_cancellation))[0].Json["value"]?.DeepClone();
+    }
+
     /// <summary>Calls a function of a node's own script with each value, entering V8 once for all of them.</summary>
     /// <param name="script">The script.</param>
     /// <param name="function">The name of a function that it declares, which takes one value and is not async.</param>

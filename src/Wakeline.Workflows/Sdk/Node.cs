@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Wakeline.Workflows;
 
 /// <summary>A type of node. Derive from <see cref="ItemNode"/> instead if each item is handled by itself.</summary>
@@ -34,6 +36,12 @@ public abstract class Node
     /// <param name="results">One for each part of the errand, in its order.</param>
     public virtual ValueTask<NodeOutput> FinishErrandAsync(NodeContext context, IReadOnlyList<ErrandResult> results) =>
         NodeOutput.Of([.. results.SelectMany(result => result.Items)]);
+
+    /// <summary>What a model is told when it has called the node as a tool: by default the items, as JSON.</summary>
+    /// <param name="context">The node's parameters, without the model's arguments.</param>
+    /// <param name="output">The items of all its outputs.</param>
+    public virtual string ToToolResult(NodeContext context, IReadOnlyList<Item> output) =>
+        Js.Stringify(new JsonArray([.. output.Select(item => item.CloneJson())]));
 
     /// <summary>
     /// Whether the node, set up like this, reads or changes static data within a run. A server lets only one such node

@@ -17,6 +17,10 @@ public sealed class NodeCatalog
             foreach (var type in node.Description.Aliases.Prepend(node.Description.Type))
             {
                 Add(type, node);
+                if (node.Description.IsUsableAsTool)
+                {
+                    Add(type + Agents.NodeAsTool.Suffix, new Agents.NodeAsTool(node));
+                }
             }
         }
     }

@@ -77,7 +77,17 @@ public sealed partial class NodeContext
     public bool UsesLegacyOrder => _scope.Workflow.UsesLegacyOrder;
 
     /// <summary>A key for outside calls that is the same when this run of the node is retried or recovered.</summary>
-    public string IdempotencyKey => $"{_scope.State.Key}-{_scope.State.Runs.Count}";
+    /// <remarks>Each call of a tool has its own.</remarks>
+    public string IdempotencyKey => _scope.IdempotencyKey;
+
+    /// <summary>What the model gave, if an agent is calling the node as a tool, or else null. Never change it.</summary>
+    public JsonObject? ToolArguments => _scope.Attachment?.Arguments;
+
+    /// <summary>
+    /// The session of the memory of the agent that is calling the node as a tool, or else of the nearest agent above
+    /// that has one. Null outside an agent with memory.
+    /// </summary>
+    public string? SessionId => _scope.Attachment?.SessionId;
 
     /// <summary>The workflow's time zone.</summary>
     public TimeZoneInfo TimeZone => _scope.Zone;
@@ -105,6 +115,16 @@ public sealed partial class NodeContext
 
     /// <summary>The parameters, with expressions evaluated for one item of the first input.</summary>
     public Parameters ParametersFor(int itemIndex) => new(_parameters, itemIndex);
+
+    /// <summary>The enabled sub-nodes on all inputs of a port's type, in the order of those inputs.</summary>
+    /// <param name="port">A port such as <see cref="Port.Tool"/>.</param>
+    /// <param name="itemIndex">The input item that they are to serve, for which their expressions are evaluated.</param>
+    public IReadOnlyList<AttachedNode> SubNodes(Port port, int itemIndex = 0) =>
+    [
+        .. Compiled.SubNodes
+            .Where(sub => sub.Type == port.Type && sub.Node.Implementation is not null)
+            .Select(sub => new AttachedNode(_scope.Below(sub, itemIndex), Cancellation)),
+    ];
 
     /// <summary>Whether a connection leads to one of the node's inputs.</summary>
     public bool IsConnected(int input) => Compiled.Incoming.Any(edge => edge.Input == input);

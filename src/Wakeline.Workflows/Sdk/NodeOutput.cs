@@ -15,6 +15,9 @@ public sealed class NodeOutput
     /// <summary>The items on each output. Trailing outputs may be left out.</summary>
     public IReadOnlyList<IReadOnlyList<Item>> Outputs { get; }
 
+    /// <summary>The node has taken a step, and goes on once that is saved.</summary>
+    internal static NodeOutput Unfinished { get; } = new([]);
+
     internal Suspension? Suspension { get; }
 
     /// <summary>A finished task.</summary>

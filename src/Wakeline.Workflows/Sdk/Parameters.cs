@@ -74,10 +74,20 @@ public readonly partial struct Parameters
     /// </summary>
     /// <param name="path">The parameter.</param>
     /// <param name="spell">Takes a result, which it must not change, and whether there was one at all.</param>
-    public string Interpolate(string path, Func<JsonNode?, bool, string> spell) =>
+    public string Interpolate(string path, Func<JsonNode?, bool, string> spell) => Interpolate(path, spell, spell);
+
+    /// <summary>The same, for a node that must keep what an agent's model wrote out of a query or a program.</summary>
+    /// <param name="path">The parameter.</param>
+    /// <param name="spell">Takes a result, which it must not change, and whether there was one at all.</param>
+    /// <param name="spellModels">In a tool call, takes instead the result of each that uses <c>$fromAI</c>.</param>
+    public string Interpolate(
+        string path, Func<JsonNode?, bool, string> spell, Func<JsonNode?, bool, string> spellModels) =>
         Written(path) is { } written && Js.AsString(written) is not null
-            ? _source.Interpolate(written, _item, Variables, spell)
+            ? _source.Interpolate(written, _item, Variables, spell, spellModels)
             : Text(path);
+
+    /// <summary>Whether this is a tool call, and the parameter or one within it uses <c>$fromAI</c>.</summary>
+    public bool IsFromModel(string path) => _source.IsFromModel(Js.Stringify(Written(path)));
 
     private JsonNode? Written(string path) => path == "" ? Root : FieldPath.Get(Root, path);
 

@@ -46,6 +46,9 @@ public sealed record WorkflowHost
     /// </summary>
     public Func<WebhookKind, string>? MakeResumeUrl { get; init; }
 
+    /// <summary>What the workflow's agents remember. By default it is kept in this process.</summary>
+    public IConversations Conversations { get; init; } = new Agents.LocalConversations();
+
     /// <summary>The server that runs the execution, or null if there is none.</summary>
     public IWorkflowServer? Server { get; init; }
 

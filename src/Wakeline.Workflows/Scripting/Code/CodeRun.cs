@@ -8,6 +8,9 @@ internal sealed class CodeRun(ScriptPool pool, IScriptHost host, string code, Co
 {
     private readonly List<Task<string>> _requests = [];
 
+    /// <summary>If set, the mode does not count: the code has these, and what it returns is an item's value.</summary>
+    public JsonObject? Variables { get; init; }
+
     public async Task<IReadOnlyList<Item>> RunAsync(CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -40,7 +43,13 @@ internal sealed class CodeRun(ScriptPool pool, IScriptHost host, string code, Co
         call.Begin("runCode", writer =>
         {
             writer.WriteString("code", code);
-            writer.WriteString("mode", mode.ToString());
+            writer.WriteString("mode", Variables is null ? mode.ToString() : "Value");
+            if (Variables is not null)
+            {
+                writer.WritePropertyName("variables");
+                writer.WriteRawValue(call.Items.SendJson(Variables), skipInputValidation: true);
+            }
+
             writer.WriteBoolean("continueOnError", continueOnError);
         });
 

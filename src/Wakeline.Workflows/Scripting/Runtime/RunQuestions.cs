@@ -23,6 +23,7 @@ internal sealed class RunQuestions(IScriptHost host, ItemTransfer items)
             "node" => Wire.Write(DescribeNode(Text(0))),
             "parameters" => Wire.Write(host.FindNode(Text(0))?.Parameters),
             "context" => Wire.Write(host.GetNodeContext(Text(0))),
+            "toolArguments" => Wire.Write(host.ToolArguments),
             "connectedOutput" => Wire.Write(host.FindConnectedOutput(Text(0))),
             "inputItems" => items.SendAll(ReadInput(Number(0), Number(1)), withLinks: false),
             "outputSizes" => Wire.Write(Sizes(host.GetOutputs(Text(0), Number(1)))),

@@ -1,3 +1,4 @@
+import { call } from '../call.js';
 import { describeType, messageOf } from '../errors.js';
 import { isObject } from '../json.js';
 import { evaluateText } from '../templates/compile.js';
@@ -48,6 +49,12 @@ export const MODES = {
       }
       return returned ? toItems(returned) : [];
     },
+  },
+
+  Value: {
+    isPerItem: false,
+    locals: () => Object.fromEntries(call.variables),
+    toItems: (returned) => [{ json: { value: returned } }],
   },
 
   Function: {

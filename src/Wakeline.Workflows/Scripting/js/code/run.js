@@ -81,12 +81,13 @@ async function runForEach(compiled, mode, continueOnError) {
 
 /**
  * Starts a user's code. The engine then polls, and wakes it for timers and responses until it has an outcome.
- * @param {{code: string, mode: keyof typeof MODES, continueOnError: boolean}} request
+ * @param {{code: string, mode: keyof typeof MODES, continueOnError: boolean, variables?: object}} request
  */
-export function runCode({ code, mode: modeName, continueOnError }) {
+export function runCode({ code, mode: modeName, continueOnError, variables = {} }) {
   const mode = MODES[modeName];
   startWatching();
   call.isCode = true;
+  call.variables = new Map(Object.entries(variables));
   call.itemCount = 2 ** 31 - 1;
 
   let compiled;

@@ -1,3 +1,4 @@
+import { call } from '../call.js';
 import { ExpressionError } from '../errors.js';
 import { library } from '../host.js';
 import { inputVariables } from './input.js';
@@ -34,7 +35,7 @@ function $if(...args) {
 }
 
 /**
- * No agent calls nodes as tools here, so the value comes from the input item, as it does in n8n without an agent.
+ * What the model gave a tool. Outside a tool call, the value comes from the input item, as it does in n8n.
  * @param {unknown} key
  * @param {unknown[]} rest A description and a type, which are for the agent, and then the default.
  */
@@ -42,7 +43,8 @@ function $fromAI(key, ...rest) {
   if (typeof key !== 'string' || !/^[\w-]{1,64}$/.test(key)) {
     throw new ExpressionError('$fromAI() needs a key of 1 to 64 letters, digits, underscores and hyphens.');
   }
-  return inputVariables.$json()[key] ?? rest[2];
+  const given = call.recall('toolArguments') ?? inputVariables.$json();
+  return (Object.hasOwn(given, key) ? given[key] : undefined) ?? rest[2];
 }
 
 /**
