@@ -20,9 +20,10 @@ internal sealed class ConversationStore(Postgres postgres, string workflowId) : 
             LIMIT {most} FOR UPDATE SKIP LOCKED))
         """);
 
-    public async Task<IReadOnlyList<Exchange>> ReadAsync(string sessionId, int count, CancellationToken cancellation)
+    public async Task<IReadOnlyList<ChatExchange>> ReadAsync(
+        string sessionId, int count, CancellationToken cancellation)
     {
-        Task<List<Exchange>> ReadAsync(Session session) => session.QueryAsync(
+        Task<List<ChatExchange>> ReadAsync(Session session) => session.QueryAsync(
             $"""
             SELECT * FROM (
                 SELECT number, prompt, answer FROM wakeline_exchanges
@@ -30,12 +31,12 @@ internal sealed class ConversationStore(Postgres postgres, string workflowId) : 
                 ORDER BY number DESC LIMIT {count}) latest
             ORDER BY number
             """,
-            row => new Exchange(Text(row, "prompt"), Text(row, "answer")));
+            row => new ChatExchange(Text(row, "prompt"), Text(row, "answer")));
 
         return await Postgres.PatientlyAsync(() => postgres.ReadAsync(ReadAsync), cancellation);
     }
 
-    public Task AddAsync(string sessionId, string key, Exchange exchange, CancellationToken cancellation)
+    public Task AddAsync(string sessionId, string key, ChatExchange exchange, CancellationToken cancellation)
     {
         var session = Hash(sessionId);
         var (prompt, answer) = (Encoding.UTF8.GetBytes(exchange.Prompt), Encoding.UTF8.GetBytes(exchange.Answer));

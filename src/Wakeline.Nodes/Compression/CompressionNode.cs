@@ -9,6 +9,7 @@ internal sealed class CompressionNode : Node
 
     public override NodeDescription Description { get; } = new("n8n-nodes-base.compression", "Compression")
     {
+        IsUsableAsTool = true,
         Summary = "Packs each item's files as zip, gzip or tar, or unpacks them.",
         Group = NodeGroup.Files,
         Versions = [1, 1.1],

@@ -11,6 +11,7 @@ internal static class CryptoDescription
 
     public static NodeDescription Current { get; } = new("n8n-nodes-base.crypto", "Crypto")
     {
+        IsUsableAsTool = true,
         Summary = "Hashes, authenticates or signs text and files, and makes random text.",
         Versions = [1, 2],
         Credentials =

@@ -11,6 +11,7 @@ internal static class DateTimeDescription
 
     public static NodeDescription Current { get; } = new("n8n-nodes-base.dateTime", "Date & Time")
     {
+        IsUsableAsTool = true,
         Summary = "Formats, shifts, rounds, takes apart and subtracts dates.",
         Versions = [2],
         Parameters =

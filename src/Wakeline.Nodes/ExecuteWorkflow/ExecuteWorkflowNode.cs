@@ -69,7 +69,7 @@ internal sealed class ExecuteWorkflowNode : Node
     private static bool Waits(NodeContext context) =>
         context.Parameters.Boolean("options.waitForSubWorkflow", fallback: true);
 
-    private static WorkflowCall Call(NodeContext context, int index, IReadOnlyList<Item> input)
+    public static WorkflowCall Call(NodeContext context, int index, IReadOnlyList<Item> input)
     {
         var parameters = context.ParametersFor(index);
         if (parameters.Text("source") == "parameter")

@@ -3,9 +3,11 @@ namespace Wakeline.Nodes.ExecuteWorkflow;
 /// <summary>Makes what a sub-workflow is given: the item, with the mapped values laid over its fields.</summary>
 internal static class WorkflowInputs
 {
-    public static Item For(NodeContext context, int index)
+    public static Item For(NodeContext context, int index) => LaidOver(context.Items[index], context, index);
+
+    public static Item LaidOver(Item item, NodeContext context, int index)
     {
-        var (item, mapper) = (context.Items[index], context.ParametersFor(index).Section("workflowInputs"));
+        var mapper = context.ParametersFor(index).Section("workflowInputs");
         try
         {
             if (mapper.Value("value") is not JsonObject values)

@@ -15,6 +15,7 @@ internal static class HttpRequestDescription
 
     public static NodeDescription Current { get; } = new("n8n-nodes-base.httpRequest", "HTTP Request")
     {
+        IsUsableAsTool = true,
         Summary = "Sends a request for each item, and emits the answer.",
         Group = NodeGroup.Network,
         Versions = [3, 4, 4.1, 4.2, 4.3, 4.4, 4.5],
@@ -33,6 +34,7 @@ internal static class HttpRequestDescription
             Boolean("sendBody"),
             .. Body().Select(parameter => parameter.When("sendBody", true)),
             Collection("options", MoreOptions()),
+            .. Agents.Tools.ResponseTrimming.Settings,
         ],
         Differences =
         [

@@ -14,6 +14,11 @@ internal sealed class HttpRequestNode : Node
     public override ValueTask<NodeOutput> ResumeAsync(NodeContext context, IReadOnlyList<Item>? callback) =>
         ExecuteAsync(context);
 
+    public override string ToToolResult(NodeContext context, IReadOnlyList<Item> output) =>
+        context.Parameters.Boolean("optimizeResponse")
+            ? Agents.Tools.ResponseTrimming.Apply(context.Parameters, output)
+            : base.ToToolResult(context, output);
+
     private static Request Read(Item item, Parameters parameters)
     {
         var options = parameters.Section("options");

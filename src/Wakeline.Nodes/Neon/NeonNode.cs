@@ -12,6 +12,7 @@ internal sealed class NeonNode : Node
 
     public override NodeDescription Description { get; } = new("n8n-nodes-neon.neon", "Neon")
     {
+        IsUsableAsTool = true,
         Summary = "Runs SQL on a branch of a Neon database, and selects, inserts, updates and deletes its rows.",
         Group = NodeGroup.Network,
         TouchesOutside = true,

@@ -17,6 +17,7 @@ internal static class PostgresDescription
 
     public static NodeDescription Current => Common with
     {
+        IsUsableAsTool = true,
         Versions = [2, 2.1, 2.2, 2.3, 2.4, 2.5, 2.6, 2.7],
         Parameters =
         [

@@ -16,18 +16,25 @@ internal static partial class UserQuery
         Conditions = [new("operation", ConditionTest.OneOf, "executeQuery"), new("query", ConditionTest.Matches, "{{")],
     };
 
-    public static SqlScript ScriptOf(Parameters parameters) => new(parameters.Interpolate("query", Paste));
+    public static SqlScript ScriptOf(Parameters parameters) =>
+        new(parameters.Interpolate("query", Paste, spellModels: (_, _) => "NULL"));
 
     public static Job Plan(Parameters parameters, string valuesPath)
     {
         var script = ScriptOf(parameters);
+        if (script.PastesValues && (parameters.IsFromModel("query") || parameters.IsFromModel(valuesPath)))
+        {
+            throw new NodeException("What a model writes cannot become SQL. Take the :raw filter out of the query.");
+        }
+
         var values = ValuesFor(script, parameters, valuesPath);
         if (parameters.Boolean("options.replaceEmptyStrings"))
         {
             values = values.ConvertAll(value => Js.AsString(value) == "" ? null : value);
         }
 
-        return Plan(script.Bind(values, !parameters.Boolean("options.treatQueryParametersInSingleQuotesAsText")));
+        var statements = script.Bind(values, !parameters.Boolean("options.treatQueryParametersInSingleQuotesAsText"));
+        return Plan(parameters.IsFromModel("query") ? BindModelsValues(parameters, values) : statements);
     }
 
     public static Job Plan(List<Statement> statements)
@@ -42,6 +49,21 @@ internal static partial class UserQuery
             ? throw new NodeException(
                 "The query begins a transaction and does not end it, and none can outlast its node. Add COMMIT.")
             : new Job(statements) { IsUsers = true };
+    }
+
+    /// <summary>What a model wrote gets placeholders of its own, after those that the query has.</summary>
+    private static List<Statement> BindModelsValues(Parameters parameters, List<JsonNode?> values)
+    {
+        var script = new SqlScript(parameters.Interpolate("query", Paste, (result, _) =>
+        {
+            values.Add(result);
+
+            // That filter changes nothing, but keeps a digit or a filter that follows from joining the placeholder.
+            return $"${values.Count}#";
+        }));
+        return !script.HidesPlaceholders ? script.Bind(values) : throw new NodeException(
+            "What a model writes is bound as a value, so $fromAI() cannot stand in a quoted name, an E'' string or a "
+            + "$$ block. For a name, pass it as a query parameter and write $1:name.");
     }
 
     private static string Paste(JsonNode? result, bool exists) => result switch

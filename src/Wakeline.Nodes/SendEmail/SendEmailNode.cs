@@ -8,6 +8,7 @@ internal sealed class SendEmailNode : Node
 
     public override NodeDescription Description { get; } = new("n8n-nodes-base.emailSend", "Send Email")
     {
+        IsUsableAsTool = true,
         Summary = "Sends an email for each item through an SMTP server.",
         Group = NodeGroup.Network,
         Versions = [1, 2, 2.1],

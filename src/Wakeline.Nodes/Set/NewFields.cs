@@ -26,6 +26,15 @@ internal static class NewFields
         }
     }
 
+    /// <summary>Writes rows as the versions before 3.3 have them, for other nodes that have the same.</summary>
+    public static void WriteRows(JsonObject json, IEnumerable<Parameters> rows)
+    {
+        foreach (var row in rows)
+        {
+            FieldPath.Set(json, row.Text("name"), Read(row, row.Text("name"), row.Text("type"), lenient: true));
+        }
+    }
+
     private static JsonNode? Read(Parameters row, string name, string typeName, bool lenient)
     {
         // Before 3.3, each type has a field of its own, and "type" names that field.

@@ -31,7 +31,7 @@ internal static class SetDescription
         Differences = ["A JavaScript `Date` counts as its ISO text. As a string, n8n puts quotation marks around it."],
     };
 
-    private static Parameter TypedRows() => Rows(
+    public static Parameter TypedRows() => Rows(
         "values",
         Text("name"),
         Options("type", "stringValue", ["stringValue", "numberValue", "booleanValue", "arrayValue", "objectValue"]),

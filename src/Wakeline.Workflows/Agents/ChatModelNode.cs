@@ -2,7 +2,7 @@ using Microsoft.Extensions.AI;
 
 namespace Wakeline.Workflows;
 
-/// <summary>A sub-node that gives agents and chains their model. Its one output is <see cref="Port.ChatModel"/>.</summary>
+/// <summary>A sub-node that gives an agent its model. Its one output is <see cref="Port.ChatModel"/>.</summary>
 /// <remarks>The node that it is attached to records each answer and its token use, and calls the tools.</remarks>
 public abstract class ChatModelNode : Node
 {

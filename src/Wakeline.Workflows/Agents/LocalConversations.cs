@@ -5,18 +5,18 @@ namespace Wakeline.Workflows.Agents;
 /// <summary>Conversations without a server. They last as long as the host.</summary>
 internal sealed class LocalConversations : IConversations
 {
-    private readonly Dictionary<string, OrderedDictionary<string, Exchange>> _sessions = [];
+    private readonly Dictionary<string, OrderedDictionary<string, ChatExchange>> _sessions = [];
 
-    public Task<IReadOnlyList<Exchange>> ReadAsync(string sessionId, int count, CancellationToken cancellation)
+    public Task<IReadOnlyList<ChatExchange>> ReadAsync(string sessionId, int count, CancellationToken cancellation)
     {
         lock (_sessions)
         {
-            return Task.FromResult<IReadOnlyList<Exchange>>(
+            return Task.FromResult<IReadOnlyList<ChatExchange>>(
                 [.. _sessions.GetValueOrDefault(sessionId)?.Values.TakeLast(count) ?? []]);
         }
     }
 
-    public Task AddAsync(string sessionId, string key, Exchange exchange, CancellationToken cancellation)
+    public Task AddAsync(string sessionId, string key, ChatExchange exchange, CancellationToken cancellation)
     {
         lock (_sessions)
         {

@@ -61,7 +61,8 @@ internal static class SubNodeRules
         if (sub.Node.Implementation is not null && sub.Node.AttachesAs != sub.Type)
         {
             var remedy = sub.Node.AttachesAs is { } own ? $"Connect it as {own}." : "It is not a sub-node.";
-            report.Refuse(ProblemCode.InvalidSubNode, $"\"{sub.Node.Name}\" cannot be attached as {sub.Type}. {remedy}");
+            report.Refuse(
+                ProblemCode.InvalidSubNode, $"\"{sub.Node.Name}\" cannot be attached as {sub.Type}. {remedy}");
             return false;
         }
 

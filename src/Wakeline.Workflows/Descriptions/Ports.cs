@@ -44,7 +44,7 @@ public sealed class Ports
     public static Ports Named(params string[] names) => Fixed(names.Select(name => new Port(name)));
 
     /// <summary>Exactly these ports.</summary>
-    public static Ports Of(params Port[] ports) => new(_ => ports);
+    public static Ports Of(params Port[] ports) => Fixed(ports);
 
     /// <summary>Plain ports whose number depends on parameters. Expressions are not evaluated here.</summary>
     public static Ports Counted(Func<Parameters, int> count) =>

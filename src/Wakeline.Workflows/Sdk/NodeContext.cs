@@ -80,7 +80,7 @@ public sealed partial class NodeContext
     /// <remarks>Each call of a tool has its own.</remarks>
     public string IdempotencyKey => _scope.IdempotencyKey;
 
-    /// <summary>What the model gave, if an agent is calling the node as a tool, or else null. Never change it.</summary>
+    /// <summary>What the model gave, if an agent is calling the node, or else null. Never change it.</summary>
     public JsonObject? ToolArguments => _scope.Attachment?.Arguments;
 
     /// <summary>
@@ -118,7 +118,7 @@ public sealed partial class NodeContext
 
     /// <summary>The enabled sub-nodes on all inputs of a port's type, in the order of those inputs.</summary>
     /// <param name="port">A port such as <see cref="Port.Tool"/>.</param>
-    /// <param name="itemIndex">The input item that they are to serve, for which their expressions are evaluated.</param>
+    /// <param name="itemIndex">The input item that they serve, for which their expressions are evaluated.</param>
     public IReadOnlyList<AttachedNode> SubNodes(Port port, int itemIndex = 0) =>
     [
         .. Compiled.SubNodes

@@ -92,15 +92,34 @@ public sealed class TestWorkflow
         return Add(name, "noOp", 1).Connect("Start", name);
     }
 
-    public TestWorkflow Connect(string from, string to, int output = 0, int input = 0)
+    /// <summary>Adds a sub-node to the node added last, or to a named one. It does not count as added last.</summary>
+    /// <remarks>A type that does not end in <c>Tool</c> gets the prefix of the AI nodes.</remarks>
+    public TestWorkflow Attach(
+        Port port,
+        string name,
+        string type,
+        double version,
+        string parameters = "{}",
+        string settings = "{}",
+        string? to = null,
+        int input = 0)
     {
-        var outputs = (_connections[from] ??= new JsonObject { ["main"] = new JsonArray() })["main"]!.AsArray();
+        var last = _last;
+        var isPlain = type.Contains('.') || (type.EndsWith("Tool", StringComparison.Ordinal) && type != "agentTool");
+        Add(name, isPlain ? type : $"@n8n/n8n-nodes-langchain.{type}", version, parameters, settings);
+        _last = last;
+        return Connect(name, to ?? last, input: input, type: port.Type);
+    }
+
+    public TestWorkflow Connect(string from, string to, int output = 0, int input = 0, string type = Port.Main)
+    {
+        var outputs = ((_connections[from] ??= new JsonObject())[type] ??= new JsonArray()).AsArray();
         while (outputs.Count <= output)
         {
             outputs.Add(new JsonArray());
         }
 
-        outputs[output]!.AsArray().Add(new JsonObject { ["node"] = to, ["type"] = "main", ["index"] = input });
+        outputs[output]!.AsArray().Add(new JsonObject { ["node"] = to, ["type"] = type, ["index"] = input });
         return this;
     }
 

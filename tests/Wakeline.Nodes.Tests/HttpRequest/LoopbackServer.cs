@@ -43,7 +43,9 @@ internal sealed class LoopbackServer(WebApplication app, ConcurrentQueue<Receive
             await http.Request.Body.CopyToAsync(body);
             var target = http.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget;
             var headers = new HeaderDictionary(http.Request.Headers.ToDictionary(StringComparer.OrdinalIgnoreCase));
-            requests.Enqueue(new(http.Request.Method, target, headers, body.ToArray()));
+            var received = new Received(http.Request.Method, target, headers, body.ToArray());
+            requests.Enqueue(received);
+            http.Features.Set(received);
             await answer(http);
         });
         await app.StartAsync();

@@ -26,6 +26,13 @@ internal sealed class SqlScript
     /// <summary>Whether there is only <c>$1</c>, and it stands where only a list can.</summary>
     public bool NeedsOneList => ValuesNeeded == 1 && Placeholders.All(TakesList);
 
+    /// <summary>Whether a placeholder has the filter that makes its value SQL.</summary>
+    public bool PastesValues => Placeholders.Any(token => token.Groups["filter"].Value is ":raw" or "^");
+
+    /// <summary>Whether one such as <c>$1#</c> stands where placeholders are not filled.</summary>
+    public bool HidesPlaceholders => _tokens.Any(token => SqlTokens.Placeholder().Matches(token.Groups["opaque"].Value)
+        .Any(placeholder => placeholder.Groups["filter"].Value == "#"));
+
     private IEnumerable<Match> Placeholders => _tokens.Where(token => token.Groups["number"].Success);
 
     /// <param name="values">What <c>$1</c>, <c>$2</c> and so on stand for.</param>

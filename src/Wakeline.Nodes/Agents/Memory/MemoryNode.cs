@@ -1,0 +1,42 @@
+using static Wakeline.Workflows.Parameter;
+
+namespace Wakeline.Nodes.Agents.Memory;
+
+/// <summary>One side of an exchange. The type is <c>human</c>, <c>ai</c> or <c>system</c>.</summary>
+internal sealed record Remembered(string Type, string Text);
+
+/// <summary>A sub-node that keeps conversations by session.</summary>
+internal abstract class MemoryNode : Node
+{
+    protected const int UsualWindow = 5;
+    protected const string FromItem = "={{ $json.sessionId }}";
+
+    public static string FindSession(NodeContext context)
+    {
+        var (parameters, isOwn) = (context.Parameters, context.Parameters.Text("sessionIdType") != "fromInput");
+
+        // Nodes between the trigger and the agent often drop the field.
+        var session = parameters.Text("sessionKey") is var key && (key != "" || isOwn)
+            ? key
+            : context.StartItems is [var first, ..] && first.Json["sessionId"] is { } id ? Js.ToTextOrJson(id) : "";
+        return session != "" ? session : throw new NodeException(isOwn
+            ? $"The session key of \"{context.Name}\" is blank. Check its expression against the item."
+            : $"The item has no \"sessionId\" for \"{context.Name}\". Give it one, or set a session key of your own.");
+    }
+
+    /// <summary>The latest messages within the node's window, the earliest first.</summary>
+    public abstract Task<IEnumerable<Remembered>> LoadAsync(NodeContext context, string session);
+
+    /// <summary>Called again with the same idempotency key, it adds nothing.</summary>
+    public abstract Task AddAsync(NodeContext context, string session, ChatExchange exchange);
+
+    public sealed override ValueTask<NodeOutput> ExecuteAsync(NodeContext context) =>
+        throw new NodeException("A memory takes no items. Attach it to an agent.");
+
+    protected static IEnumerable<Parameter> SessionSource(double since) =>
+    [
+        Options("sessionIdType", "fromInput", ["fromInput", "customKey"]).Since(since),
+        Text("sessionKey", FromItem).When("sessionIdType", "fromInput").Since(since),
+        Text("sessionKey").When("sessionIdType", "customKey").Since(since),
+    ];
+}
