@@ -86,7 +86,8 @@ public class FanOutTests(Services services) : OnSharedServer(services)
     [Fact]
     public async Task Retry_runs_only_the_failed_children_and_notifies_again()
     {
-        await using var listener = await Receiver.EchoingAsync();
+        // An echo would have the fan-out's error in it, which fails the delivery and has it sent again.
+        await using var listener = await Receiver.AcceptingAsync();
         var fanOut = await Api.StartFanOutAsync(Target, count: 3, new { maxAttempts = 1, notify = listener.Target });
         (await Api.PostAsync($"fanouts/{fanOut.Id}/retry")).IsProblem(409, "wrong_state");
         foreach (var child in await Api.ClaimAsync(Channel, max: 3))
