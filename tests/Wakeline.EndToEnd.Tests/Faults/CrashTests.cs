@@ -17,7 +17,7 @@ public class CrashTests(Services services)
         await own.Backing.StartAsync(CancellationToken.None);
         var (data, port) = (Directory.CreateTempSubdirectory("wakeline-test-"), Ports.FindFree());
         var api = new Api(new Uri($"http://127.0.0.1:{port}"), TestServer.Key);
-        string[] backing = ["--postgres", database.Url, "--storage", own.Backing.Storage];
+        string[] backing = ["--postgres", database.ServerUrl, "--storage", own.Backing.Storage];
         Shell Up() => new(null, ["up", "--data", data.FullName, "--port", $"{port}", .. backing]);
         async Task<JsonNode> SleepAsync(string unit) =>
             await api.StartAsync(await api.PublishAsync(Flow.Manual().Sleep("Wait", 10, unit)), new { kept = unit });

@@ -107,6 +107,7 @@ public sealed class TwoInstancesTests(Services services) : IAsyncLifetime
     [Fact]
     public async Task A_command_sent_on_one_instance_signals_the_other()
     {
+        Assert.SkipWhen(Pooler.IsOn, "It is about LISTEN, which PgBouncer's transaction mode does not carry.");
         var signal = _both[1].App.Services.GetRequiredService<Switchboard>().Watch(Topic.Channel("jobs"));
         await EventuallyAsync(async () =>
         {

@@ -37,12 +37,16 @@ public sealed class Services : IAsyncLifetime
 
     public async ValueTask DisposeAsync()
     {
-        await using (_emulators)
+        try
         {
             if (Shared is not null)
             {
                 await Shared.DisposeAsync();
             }
+        }
+        finally
+        {
+            await Task.WhenAll(Pooler.StopAsync(), _emulators.DisposeAsync().AsTask());
         }
     }
 }

@@ -26,6 +26,7 @@ internal sealed class Shell : IAsyncDisposable
         }
 
         start.Environment["WAKELINE_API_KEY"] = TestServer.Key;
+        start.Environment["WAKELINE_NOTIFICATIONS"] = Pooler.Notifications;
         start.Environment["WAKELINE_URL"] = server?.Url.AbsoluteUri;
         start.Environment["WAKELINE_ALLOW_NETWORKS"] = arguments is ["run", ..] ? "loopback" : null;
         foreach (var (name, value) in settings)

@@ -8,11 +8,15 @@ internal sealed record TestDatabase(string Name, string Url)
 {
     public const string Commands = "n8n_postgresql_event_channel";
 
+    /// <summary>What a server is given: <see cref="Url"/>, or the way there through the <see cref="Pooler"/>.</summary>
+    public string ServerUrl { get; private init; } = Url;
+
     public static async Task<TestDatabase> CreateAsync(string serverUrl)
     {
         var name = $"t{Guid.NewGuid():N}";
         await new TestDatabase("", serverUrl).ExecuteAsync($"CREATE DATABASE {name}");
-        return new TestDatabase(name, new Uri(new Uri(serverUrl), name).AbsoluteUri);
+        var url = new Uri(new Uri(serverUrl), name).AbsoluteUri;
+        return new TestDatabase(name, url) { ServerUrl = await Pooler.BeforeAsync(url) };
     }
 
     public async Task<NpgsqlConnection> OpenAsync()

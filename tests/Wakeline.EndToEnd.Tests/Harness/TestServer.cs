@@ -25,7 +25,8 @@ internal sealed class TestServer : IAsyncDisposable
         (Database, _storage, Url) = (database, storage, new Uri($"http://127.0.0.1:{port}"));
         string[] settings =
         [
-            $"WAKELINE_POSTGRES={database.Url}",
+            $"WAKELINE_POSTGRES={database.ServerUrl}",
+            $"WAKELINE_NOTIFICATIONS={Pooler.Notifications}",
             $"AzureWebJobsStorage={storage}",
             $"AzureFunctionsJobHost:extensions:durableTask:hubName={database.Name}",
             $"WAKELINE_API_KEY={Key}",

@@ -104,7 +104,8 @@ public class AzureWorkerTests(Services services)
         await MockAzureHost.StartAsync(AppFolder, new(more.ToDictionary())
         {
             ["AzureWebJobsStorage"] = services.Storage,
-            ["WAKELINE_POSTGRES"] = (await services.CreateDatabaseAsync()).Url,
+            ["WAKELINE_POSTGRES"] = (await services.CreateDatabaseAsync()).ServerUrl,
+            ["WAKELINE_NOTIFICATIONS"] = Pooler.Notifications,
             ["WAKELINE_API_KEY"] = Key,
         });
 }
