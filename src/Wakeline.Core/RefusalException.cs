@@ -15,6 +15,9 @@ internal enum Refusal
 
     /// <summary>Well formed, but against a rule of this installation.</summary>
     NotAllowed,
+
+    /// <summary>There is too much work just now. The same request may succeed later.</summary>
+    Busy,
 }
 
 /// <summary>A request that the caller can correct. Nothing was stored.</summary>

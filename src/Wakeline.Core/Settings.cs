@@ -37,6 +37,10 @@ internal sealed class Settings(IConfiguration source)
 
     public int MaxRuns { get; } = (int)Number(source, "WAKELINE_MAX_RUNS", 500, 1, 10_000);
 
+    public int MaxQueuedRuns { get; } = (int)Number(source, "WAKELINE_MAX_QUEUED_RUNS", 100_000, 1, 1e9);
+
+    public int MaxRequests { get; } = (int)Number(source, "WAKELINE_MAX_REQUESTS", 5000, 1, 1e6);
+
     public int MaxTimersPerOwner { get; } = (int)Number(source, "WAKELINE_MAX_TIMERS_PER_OWNER", 1000, 1, 1e9);
 
     public int MaxTimerChain { get; } = (int)Number(source, "WAKELINE_MAX_TIMER_CHAIN", 100, 1, 1e9);

@@ -65,19 +65,36 @@ internal sealed class ChannelStore(Postgres postgres, Switchboard switchboard)
         return new Page<Channel>(await DescribeAsync([.. part.Data]), part.NextCursor);
     }
 
+    /// <summary>Makes one row of each channel's tallies of ended commands, so that adding them up stays quick.</summary>
+    public Task FoldTalliesAsync() => postgres.ExecuteAsync(
+        $"""
+        WITH parts AS (
+            DELETE FROM wakeline_channel_tallies
+            WHERE channel = ANY(ARRAY(SELECT DISTINCT channel FROM wakeline_channel_tallies WHERE NOT is_folded))
+            RETURNING channel, completed, error
+        )
+        INSERT INTO wakeline_channel_tallies
+        SELECT channel, sum(completed), sum(error), true FROM parts
+        GROUP BY channel HAVING (sum(completed), sum(error)) <> (0, 0)
+        """);
+
     private Task<List<Channel>> DescribeAsync(string[] names) => postgres.QueryAsync(
         $"""
         SELECT *
         FROM unnest({names}) AS wanted (name)
         LEFT JOIN wakeline_channels settings USING (name)
         CROSS JOIN LATERAL (
-            SELECT count(*) FILTER (WHERE state = 'sent') AS sent,
-                   count(*) FILTER (WHERE state = 'processing') AS processing,
-                   count(*) FILTER (WHERE state = 'completed') AS completed,
-                   count(*) FILTER (WHERE state = 'error') AS error,
-                   min(created_at) FILTER (WHERE state = 'sent') AS oldest, now() AS now
-            FROM n8n_postgresql_event_channel WHERE channel_key = wanted.name
-        ) counts
+            SELECT count(*) AS sent, min(created_at) AS oldest, now() AS now
+            FROM n8n_postgresql_event_channel WHERE channel_key = wanted.name AND state = 'sent'
+        ) waiting
+        CROSS JOIN LATERAL (
+            SELECT count(*) AS processing
+            FROM n8n_postgresql_event_channel WHERE channel_key = wanted.name AND state = 'processing'
+        ) held
+        CROSS JOIN LATERAL (
+            SELECT coalesce(sum(completed), 0)::bigint AS completed, coalesce(sum(error), 0)::bigint AS error
+            FROM wakeline_channel_tallies WHERE channel = wanted.name
+        ) ended
         WHERE settings.paused IS NOT NULL OR sent + processing + completed + error > 0
         ORDER BY name
         """,

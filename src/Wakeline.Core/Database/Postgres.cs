@@ -4,7 +4,7 @@ using Npgsql;
 namespace Wakeline.Core.Database;
 
 /// <summary>
-/// The way to the database. It keeps no state on a connection, so it works behind PgBouncer in transaction mode.
+/// The way to the database. It relies on no state of a connection, so it works behind PgBouncer in transaction mode.
 /// </summary>
 /// <remarks>
 /// Nothing here takes a cancellation token, on purpose: a write that is abandoned half-way has an unknown outcome,
@@ -15,6 +15,7 @@ internal sealed class Postgres : IAsyncDisposable, IDisposable
     private const int DeadlockTries = 4;
 
     private readonly NpgsqlDataSource _source;
+    private readonly Plans _plans = new();
     private readonly Lock _gate = new();
     private Task? _migration;
 
@@ -58,7 +59,11 @@ internal sealed class Postgres : IAsyncDisposable, IDisposable
         {
             if (_migration is null or { IsFaulted: true })
             {
-                _migration = Task.Run(() => Migrator.Run(_source));
+                _migration = Task.Run(() =>
+                {
+                    Migrator.Run(_source);
+                    _plans.Probe(_source);
+                });
             }
 
             return _migration;
@@ -91,7 +96,7 @@ internal sealed class Postgres : IAsyncDisposable, IDisposable
     {
         await using var connection = await _source.OpenConnectionAsync();
         await using var transaction = await connection.BeginTransactionAsync();
-        var session = new Session(connection);
+        var session = new Session(connection, _plans);
 
         // The server frees the lock of a holder that is frozen, rather than dead.
         await session.ExecuteAsync(
@@ -124,7 +129,7 @@ internal sealed class Postgres : IAsyncDisposable, IDisposable
             {
                 await using var connection = await _source.OpenConnectionAsync();
                 await using var transaction = inTransaction ? await connection.BeginTransactionAsync() : null;
-                var session = new Session(connection);
+                var session = new Session(connection, _plans);
                 var result = await work(session);
                 if (transaction is not null)
                 {

@@ -3,20 +3,20 @@ using Npgsql;
 namespace Wakeline.Core.Database;
 
 /// <summary>Runs statements on one connection, inside a transaction or each on its own.</summary>
-internal sealed class Session(NpgsqlConnection connection)
+internal sealed class Session(NpgsqlConnection connection, Plans plans)
 {
     private Action? _afterCommit;
 
     /// <summary>Returns how many rows changed.</summary>
     public async Task<int> ExecuteAsync(Sql sql)
     {
-        await using var command = sql.ToCommand(connection);
+        await using var command = await ToCommandAsync(sql);
         return await command.ExecuteNonQueryAsync();
     }
 
     public async Task<List<T>> QueryAsync<T>(Sql sql, Func<Row, T> read)
     {
-        await using var command = sql.ToCommand(connection);
+        await using var command = await ToCommandAsync(sql);
         await using var reader = await command.ExecuteReaderAsync();
         var rows = new List<T>();
         while (await reader.ReadAsync())
@@ -36,4 +36,15 @@ internal sealed class Session(NpgsqlConnection connection)
     public void AfterCommit(Action hint) => _afterCommit += hint;
 
     public void Committed() => _afterCommit?.Invoke();
+
+    private async ValueTask<NpgsqlCommand> ToCommandAsync(Sql sql)
+    {
+        var command = sql.ToCommand(connection);
+        if (sql.IsHot)
+        {
+            await plans.PrepareAsync(command);
+        }
+
+        return command;
+    }
 }

@@ -17,6 +17,14 @@ internal readonly struct Sql(int literalLength, int formattedCount)
     private readonly StringBuilder _text = new(literalLength + (formattedCount * 4));
     private readonly List<NpgsqlParameter> _parameters = new(formattedCount);
 
+    public bool IsHot { get; private init; }
+
+    /// <summary>
+    /// Marks a statement of a hot path, to be parsed and planned once in a while and not each time. Its best plan must
+    /// not depend on its values, and it must name its columns, since a migration may add more.
+    /// </summary>
+    public static Sql Prepared(Sql statement) => statement with { IsHot = true };
+
     public void AppendLiteral(string literal) => _text.Append(literal);
 
     public void AppendFormatted(SqlText piece) => _text.Append(piece.Text);

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using Wakeline.Core.Database;
+using Wakeline.Core.Executions.Running;
 using Wakeline.Core.Input;
 using Wakeline.Core.Signals;
 using Wakeline.Core.Workflows;
@@ -25,6 +27,14 @@ internal sealed class ExecutionStore(
             execution => execution.StoppedAt is not null,
             patience,
             cancel);
+
+    /// <summary>The same for one that has just been started, and may well end here in a moment.</summary>
+    public async Task<Execution> WaitAsync(StartedRun started, TimeSpan patience, CancellationToken cancel)
+    {
+        var began = Stopwatch.GetTimestamp();
+        await started.HearAsync(patience, cancel);
+        return await WaitAsync(started.Id, patience - Stopwatch.GetElapsedTime(began), cancel);
+    }
 
     /// <summary>Adds every node's runs as of the last checkpoint, and the workflow as it was run.</summary>
     public async Task<Execution> WithDataAsync(Execution execution)
@@ -104,10 +114,11 @@ internal sealed class ExecutionStore(
 
     private async Task<Execution> GetAsync(long id, bool evenIfNotKept) =>
         await postgres.FindAsync(
-            $"""
-            SELECT {Execution.Columns}, output FROM wakeline_executions
-            WHERE id = {id} AND (is_kept OR {evenIfNotKept})
-            """,
+            Sql.Prepared(
+                $"""
+                SELECT {Execution.Columns}, output FROM wakeline_executions
+                WHERE id = {id} AND (is_kept OR {evenIfNotKept})
+                """),
             Execution.ReadWithOutput)
         ?? throw RefusalException.NotFound("execution", id);
 }

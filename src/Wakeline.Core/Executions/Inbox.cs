@@ -25,12 +25,17 @@ internal sealed record StoredCallback(long Id, WebhookRequest Request);
 /// <summary>The HTTP requests of executions, as the instance that holds one sees them.</summary>
 internal static class Inbox
 {
-    public static Task<long> OpenAsync(Session transaction, long executionId, string node) => transaction.FindAsync(
-        $"""
-        INSERT INTO wakeline_execution_requests (execution_id, state, node) VALUES ({executionId}, 'open', {node})
-        RETURNING id
-        """,
-        row => row.Get<long>("id"));
+    /// <summary>A reply as it is stored. Its body has a column of its own.</summary>
+    public static string? HeadOf(WebhookReply? reply) =>
+        reply is null ? null : RawJson.Of(reply with { Body = default }).Text;
+
+    public static Task<OpenRequest?> OpenAsync(Session transaction, long executionId, string node) =>
+        transaction.FindAsync(
+            $"""
+            INSERT INTO wakeline_execution_requests (execution_id, state, node) VALUES ({executionId}, 'open', {node})
+            RETURNING id
+            """,
+            row => new OpenRequest(row.Get<long>("id"), node));
 
     public static Task<List<OpenRequest>> FindOpenAsync(Session session, long executionId) => session.QueryAsync(
         $"""
@@ -57,14 +62,13 @@ internal static class Inbox
             """,
             row => new StoredCallback(row.Get<long>("id"), ReadRequest(row)));
 
-    /// <summary>Moves a request on. What it brought is dropped, since its headers may hold a secret.</summary>
-    public static Task MarkAsync(Session transaction, long id, RequestState state, string? node, WebhookReply? reply) =>
+    /// <summary>Turns a request away. What it brought is dropped, since its headers may hold a secret.</summary>
+    public static Task RefuseAsync(Session transaction, long id, string node, WebhookReply reply) =>
         transaction.ExecuteAsync(
             $"""
             UPDATE wakeline_execution_requests
-            SET state = {Json.Name(state)}, node = coalesce({node}, node), request = NULL, body = NULL,
-                reply = {(reply is null ? null : RawJson.Of(reply with { Body = default }).Text)},
-                reply_body = {reply?.Body.ToArray()}
+            SET state = 'refused', node = {node}, request = NULL, body = NULL,
+                reply = {HeadOf(reply)}, reply_body = {reply.Body.ToArray()}
             WHERE id = {id}
             """);
 
@@ -72,12 +76,11 @@ internal static class Inbox
     public static Task CloseAsync(Session transaction, long executionId, bool hasFailed)
     {
         var (taken, untaken) = (hasFailed ? StockReplies.Failed : StockReplies.Empty, StockReplies.Ended);
-        string Text(WebhookReply reply) => RawJson.Of(reply with { Body = default }).Text;
         return transaction.ExecuteAsync(
             $"""
             UPDATE wakeline_execution_requests
             SET state = CASE state WHEN 'open' THEN 'answered' ELSE 'refused' END, request = NULL, body = NULL,
-                reply = CASE state WHEN 'open' THEN {Text(taken)} ELSE {Text(untaken)} END,
+                reply = CASE state WHEN 'open' THEN {HeadOf(taken)} ELSE {HeadOf(untaken)} END,
                 reply_body = CASE state WHEN 'open' THEN {taken.Body.ToArray()} ELSE {untaken.Body.ToArray()} END
             WHERE execution_id = {executionId} AND state IN ('stored', 'open')
             """);

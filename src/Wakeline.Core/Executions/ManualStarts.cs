@@ -1,4 +1,5 @@
 using Wakeline.Core.Database;
+using Wakeline.Core.Executions.Running;
 using Wakeline.Core.Input;
 using Wakeline.Core.Workflows;
 using Wakeline.Workflows;
@@ -9,7 +10,8 @@ using Wakeline.Workflows.Running;
 namespace Wakeline.Core.Executions;
 
 /// <summary>The executions that a caller of the API starts: runs and retries.</summary>
-internal sealed class ManualStarts(Postgres postgres, WorkflowVersions versions, ExecutionWriter writer)
+internal sealed class ManualStarts(
+    Postgres postgres, WorkflowVersions versions, ExecutionWriter writer, RunStarter starter, RunBacklog backlog)
 {
     public static List<Item>? ReadInput(Field body)
     {
@@ -28,18 +30,19 @@ internal sealed class ManualStarts(Postgres postgres, WorkflowVersions versions,
     /// Runs the active version. A workflow that has none is run as a test of its latest version: with its pinned data,
     /// and without saving static data.
     /// </summary>
-    public Task<long> RunAsync(string workflowId, IReadOnlyList<Item>? input, IdempotencyKey? key, string? owner) =>
-        OnceAsync(key, async (transaction, requestId) =>
+    public async Task<StartedRun> RunAsync(
+        string workflowId, IReadOnlyList<Item>? input, IdempotencyKey? key, string? owner)
+    {
+        if (key is null && owner is null)
         {
-            var (version, isActive) = await versions.ForNewRunAsync(transaction, workflowId, orDraft: true);
-            var start = version.ManualStart(input);
-            RefuseObstacles(version, start.Name, usesPinData: !isActive);
-            var execution = new NewExecution(version, isActive ? Modes.Trigger : Modes.Manual, start.Name, input)
-            {
-                IsPrompt = true,
-                Lineage = new Lineage(UsesDrafts: !isActive),
-                RequestId = requestId,
-            };
+            var execution = await postgres.ReadAsync(session => DescribeAsync(session, workflowId, input));
+            return await starter.StartAsync(execution, owesReply: false);
+        }
+
+        return StartedRun.Elsewhere(await OnceAsync(key, async (transaction, requestId) =>
+        {
+            var execution = await DescribeAsync(transaction, workflowId, input) with { RequestId = requestId };
+            await backlog.RefuseIfFullAsync(transaction, execution.Lane);
             var id = (await writer.InsertAsync(transaction, execution))[0];
             if (owner is not null)
             {
@@ -47,19 +50,32 @@ internal sealed class ManualStarts(Postgres postgres, WorkflowVersions versions,
             }
 
             return id;
-        });
+        }));
+    }
 
     /// <summary>Starts a new execution with the old one's history, at the node where that ended.</summary>
-    public async Task<long> RetryAsync(Execution failed, bool onCurrentVersion, IdempotencyKey? key)
+    public async Task<StartedRun> RetryAsync(Execution failed, bool onCurrentVersion, IdempotencyKey? key)
     {
         try
         {
-            return await StartRetryAsync(failed, onCurrentVersion, key);
+            return StartedRun.Elsewhere(await StartRetryAsync(failed, onCurrentVersion, key));
         }
         catch (Exception problem) when (SavedRun.IsUnreadable(problem))
         {
             throw new RefusalException(Refusal.Conflict, "unreadable_data", SavedRun.Explain(problem));
         }
+    }
+
+    private async Task<NewExecution> DescribeAsync(Session session, string workflowId, IReadOnlyList<Item>? input)
+    {
+        var (version, isActive) = await versions.ForNewRunAsync(session, workflowId, orDraft: true);
+        var start = version.ManualStart(input);
+        RefuseObstacles(version, start.Name, usesPinData: !isActive);
+        return new NewExecution(version, isActive ? Modes.Trigger : Modes.Manual, start.Name, input)
+        {
+            IsPrompt = true,
+            Lineage = new Lineage(UsesDrafts: !isActive),
+        };
     }
 
     private Task<long> StartRetryAsync(Execution failed, bool onCurrentVersion, IdempotencyKey? key) =>

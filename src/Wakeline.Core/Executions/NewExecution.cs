@@ -1,4 +1,5 @@
 using Wakeline.Core.Channels.Settlement;
+using Wakeline.Core.Executions.Running;
 using Wakeline.Core.Workflows;
 using Wakeline.Workflows;
 
@@ -13,6 +14,8 @@ internal sealed record NewExecution(WorkflowVersion Version, string Mode, string
 {
     /// <summary>Whether a caller is likely to wait for it. Such runs have room of their own.</summary>
     public bool IsPrompt { get; init; }
+
+    public Lane Lane => IsPrompt ? Lane.Prompt : Lane.Bulk;
 
     /// <summary>Whether it waits for a sibling to let it go.</summary>
     public bool IsHeldBack { get; init; }

@@ -30,7 +30,11 @@ internal sealed class Switchboard(IHostApplicationLifetime lifetime)
     public Task Watch(Topic topic) => _bells[topic.Slot].Next;
 
     /// <summary>Tells this instance and the others, once the transaction has committed.</summary>
-    public void Announce(Session transaction, IEnumerable<Topic> topics) => transaction.AfterCommit(() =>
+    public void Announce(Session transaction, IEnumerable<Topic> topics) =>
+        transaction.AfterCommit(() => Announce(topics));
+
+    /// <summary>The same of what has been committed.</summary>
+    public void Announce(IEnumerable<Topic> topics)
     {
         lock (_gate)
         {
@@ -42,7 +46,7 @@ internal sealed class Switchboard(IHostApplicationLifetime lifetime)
         }
 
         Outgoing.Ring();
-    });
+    }
 
     /// <summary>Tells workers and handlers that these channels have something to claim.</summary>
     public void AnnounceWork(Session transaction, params IEnumerable<string> channels) =>

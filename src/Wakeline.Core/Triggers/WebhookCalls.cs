@@ -1,27 +1,28 @@
 using Microsoft.Extensions.Logging;
-using Wakeline.Core.Database;
 using Wakeline.Core.Executions;
+using Wakeline.Core.Executions.Running;
 using Wakeline.Core.Signals;
 using Wakeline.Core.Workflows;
 using Wakeline.Workflows;
+using Wakeline.Workflows.Running;
 
 namespace Wakeline.Core.Triggers;
 
 /// <summary>Starts executions from HTTP requests. A request is committed before its caller is answered.</summary>
 internal sealed partial class WebhookCalls(
-    Postgres postgres,
+    WebhookFinder routes,
     WorkflowVersions versions,
     WorkflowHosts hosts,
-    ExecutionWriter writer,
+    RunStarter starter,
     Callbacks callbacks,
     ILogger<WebhookCalls> log)
 {
     public async Task<WebhookReply> ReceiveAsync(
         WebhookKind kind, string path, WebhookRequest request, CancellationToken callerGone)
     {
-        var route = await postgres.ReadAsync(session => WebhookRoutes.FindAsync(session, kind, path, request));
+        var route = await routes.FindAsync(kind, path, request);
         var version = await versions.FindAsync(route.VersionId) ?? throw RefusalException.NotFound("webhook", path);
-        var result = await AskTriggerAsync(version, route.Node, request with { PathValues = route.PathValues });
+        var result = await AskTriggerAsync(version, route, request with { PathValues = route.PathValues });
         var reply = await StartAsync(version, route.Node, result, callerGone);
         if (result.SharedHeaders is not { } shared)
         {
@@ -42,24 +43,23 @@ internal sealed partial class WebhookCalls(
         }
 
         var execution = new NewExecution(version, Modes.Webhook, node, items) { IsPrompt = reply is null };
-        var (id, requestId) = await postgres.InTransactionAsync(async transaction =>
-        {
-            var id = (await writer.InsertAsync(transaction, execution))[0];
-            return (id, reply is null ? await Inbox.OpenAsync(transaction, id, node) : 0);
-        });
-        return reply ?? await callbacks.AnswerToAsync(id, requestId, Switchboard.LongestWait, callerGone);
+        var started = await starter.StartAsync(execution, owesReply: reply is null);
+        return reply
+            ?? await started.HearAsync(Switchboard.LongestWait, callerGone)
+            ?? await callbacks.AnswerToAsync(started.Id, started.Request!.Id, Switchboard.LongestWait, callerGone);
     }
 
-    private async Task<WebhookResult> AskTriggerAsync(WorkflowVersion version, string node, WebhookRequest request)
+    private async Task<WebhookResult> AskTriggerAsync(WorkflowVersion version, RouteMatch route, WebhookRequest request)
     {
         try
         {
-            var trigger = (WebhookTrigger)version.Compiled[node].Implementation!;
-            return await trigger.ReceiveAsync(await hosts.DetachedAsync(version, node), request);
+            var trigger = (WebhookTrigger)version.Compiled[route.Node].Implementation!;
+            var host = await hosts.ForAsync(version, route.VariablesStamp);
+            return await trigger.ReceiveAsync(DetachedContext.Create(version.Compiled, host, route.Node, []), request);
         }
         catch (Exception problem) when (problem is NodeException or ScriptException)
         {
-            LogFailed(node, version.WorkflowId, problem.Message);
+            LogFailed(route.Node, version.WorkflowId, problem.Message);
             return new WebhookResult([], StockReplies.Failed);
         }
     }

@@ -5,9 +5,6 @@ using Wakeline.Workflows;
 
 namespace Wakeline.Core.Triggers;
 
-/// <summary>The trigger that a request is for.</summary>
-internal sealed record RouteMatch(Guid VersionId, string Node, Dictionary<string, string> PathValues);
-
 /// <summary>The routes of active workflows.</summary>
 internal static class WebhookRoutes
 {
@@ -47,44 +44,5 @@ internal static class WebhookRoutes
                 throw new RefusalException(Refusal.Conflict, "path_taken", message);
             }
         }
-    }
-
-    /// <exception cref="RefusalException">No active workflow has the route.</exception>
-    public static async Task<RouteMatch> FindAsync(
-        Session session, WebhookKind kind, string text, WebhookRequest request)
-    {
-        var path = new WebhookPath(text);
-        var routes = await session.QueryAsync(
-            $"""
-            SELECT method, path, version_id, node FROM wakeline_webhooks
-            WHERE kind = {Json.Name(kind)} AND (shape = {path.ToString()} OR wild_depth = {path.Depth})
-            """,
-            row => (
-                Method: row.Get<string>("method"),
-                Path: new WebhookPath(row.Get<string>("path")),
-                Version: row.Get<Guid>("version_id"),
-                Node: row.Get<string>("node")));
-        var matching = routes.Where(route => route.Path.Match(path) is not null)
-            .OrderBy(route => route.Path.Specificity, StringComparer.Ordinal)
-            .ToList();
-
-        // A browser's preflight goes to the trigger that the request after it is for.
-        var chosen = matching.FindIndex(route => route.Method == request.Method);
-        if (chosen < 0 && request.Method == "OPTIONS" && matching.Count > 0)
-        {
-            var intended = request.Headers.GetValueOrDefault("access-control-request-method");
-            chosen = Math.Max(matching.FindIndex(route => route.Method == intended), 0);
-        }
-
-        if (chosen < 0)
-        {
-            var methods = string.Join(" or ", matching.Select(route => route.Method).Distinct());
-            var remedy = methods == "" ? "Is its workflow active?" : $"It takes {methods}.";
-            var message = $"No workflow takes {request.Method} /{Json.Name(kind)}/{path}. {remedy}";
-            throw new RefusalException(Refusal.NotFound, "not_found", message);
-        }
-
-        var (_, own, version, node) = matching[chosen];
-        return new RouteMatch(version, node, own.Match(path)!);
     }
 }

@@ -18,6 +18,7 @@ internal sealed partial class Repairs(
     Alarms alarms,
     FanOutWatch fanOuts,
     Leases leases,
+    ChannelStore channels,
     ExecutionWatch executions,
     Switchboard switchboard,
     Backlog backlog,
@@ -31,6 +32,7 @@ internal sealed partial class Repairs(
     private readonly Periodic _checkAlarms = new(TimeSpan.FromSeconds(15));
     private readonly Periodic _checkBacklog = new(TimeSpan.FromSeconds(5));
     private readonly Periodic _checkUnwanted = new(TimeSpan.FromSeconds(3));
+    private readonly Periodic _fold = new(TimeSpan.FromSeconds(2));
     private readonly Periodic _tidy = new(TimeSpan.FromMinutes(1));
     private bool _isDown;
     private bool _hasMoreToRemove;
@@ -88,6 +90,11 @@ internal sealed partial class Repairs(
         if (_checkUnwanted.IsDue())
         {
             await RepeatAsync(executions.StopUnwantedAsync);
+        }
+
+        if (_fold.IsDue())
+        {
+            await channels.FoldTalliesAsync();
         }
 
         if (_tidy.IsDue())

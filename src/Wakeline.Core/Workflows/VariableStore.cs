@@ -22,7 +22,7 @@ internal sealed record Variable(string Id, string Key, string Value)
             throw key.Invalid("may hold only letters, digits and underscores.");
         }
 
-        // Every run loads every variable.
+        // Every instance keeps every variable.
         return value.TextOrJson() is { Length: <= MaxLength } text
             ? new Variable(id, key.Name(), text)
             : throw value.Invalid($"is over {MaxLength} characters.");
@@ -31,11 +31,23 @@ internal sealed record Variable(string Id, string Key, string Value)
 
 internal sealed class VariableStore(Postgres postgres)
 {
-    public static async Task<Dictionary<string, string>> AllAsync(Session session) =>
-        (await session.QueryAsync($"SELECT * FROM wakeline_variables", Variable.Read))
-        .ToDictionary(variable => variable.Key, variable => variable.Value);
+    private volatile Snapshot? _last;
 
-    public Task<Dictionary<string, string>> AllAsync() => postgres.ReadAsync(AllAsync);
+    public async Task<Dictionary<string, string>> AllAsync(Session session)
+    {
+        var snapshot = await session.FindAsync(
+            $"""
+            SELECT variables_stamp, (SELECT json_object_agg(key, value) FROM wakeline_variables) AS variables
+            FROM wakeline_installation
+            """,
+            row => new Snapshot(
+                row.Get<Guid>("variables_stamp"), row.Json("variables")?.To<Dictionary<string, string>>() ?? []));
+        return (_last = snapshot!).Values;
+    }
+
+    /// <summary>The same, unless those that were read last have this stamp. Never change them.</summary>
+    public async ValueTask<Dictionary<string, string>> AllAsync(Guid? stamp) =>
+        _last is { } last && last.Stamp == stamp ? last.Values : await postgres.ReadAsync(AllAsync);
 
     public Task<Variable> CreateAsync(Variable one) =>
         ChangeAsync(one.Id, $"INSERT INTO wakeline_variables VALUES ({one.Id}, {one.Key}, {one.Value}) RETURNING *");
@@ -60,4 +72,6 @@ internal sealed class VariableStore(Postgres postgres)
     private async Task<Variable> ChangeAsync(string id, Sql statement) =>
         await postgres.FindAsync(statement, Variable.Read).UnlessTakenAsync("variable", "key")
         ?? throw RefusalException.NotFound("variable", id);
+
+    private sealed record Snapshot(Guid Stamp, Dictionary<string, string> Values);
 }

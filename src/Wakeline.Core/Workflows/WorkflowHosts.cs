@@ -18,8 +18,9 @@ internal sealed partial class WorkflowHosts(
 {
     private readonly WorkflowHost _shared = Patient(credentials.Equip(settings.Nodes.CreateHost(publicUrl: null)));
 
-    /// <summary>A host with the variables as they are now.</summary>
-    public async Task<WorkflowHost> ForAsync(WorkflowVersion version) => For(version, await variables.AllAsync());
+    /// <summary>A host with the variables as they are now. Their stamp, if just read, may spare a query.</summary>
+    public async ValueTask<WorkflowHost> ForAsync(WorkflowVersion version, Guid? variablesStamp = null) =>
+        For(version, await variables.AllAsync(variablesStamp));
 
     /// <summary>The context of a trigger outside any run. Without static data, it gets none to keep.</summary>
     public async Task<NodeContext> DetachedAsync(
@@ -28,7 +29,7 @@ internal sealed partial class WorkflowHosts(
 
     /// <summary>The same inside a transaction, which must not wait for a second connection.</summary>
     public async Task<NodeContext> DetachedAsync(Session transaction, WorkflowVersion version, string node) =>
-        DetachedContext.Create(version.Compiled, For(version, await VariableStore.AllAsync(transaction)), node, []);
+        DetachedContext.Create(version.Compiled, For(version, await variables.AllAsync(transaction)), node, []);
 
     public void Dispose() => _shared.Http.Dispose();
 

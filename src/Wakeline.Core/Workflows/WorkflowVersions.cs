@@ -50,7 +50,7 @@ internal sealed class WorkflowVersions(Postgres postgres, NodeCatalog catalog, S
         Session transaction, string workflowId, bool orDraft)
     {
         var (active, latest) = await transaction.FindAsync(
-            $"SELECT active_version_id, version_id FROM wakeline_workflows WHERE id = {workflowId}",
+            Sql.Prepared($"SELECT active_version_id, version_id FROM wakeline_workflows WHERE id = {workflowId}"),
             row => (row.Get<Guid?>("active_version_id"), row.Get<Guid?>("version_id")));
         if (latest is not null && active is null && !orDraft)
         {

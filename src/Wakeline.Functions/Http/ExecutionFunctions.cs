@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask.Client;
 using Wakeline.Core.Executions;
+using Wakeline.Core.Executions.Running;
 using Wakeline.Core.Input;
 using Wakeline.Core.Keys;
 using Wakeline.Core.Keys.Scoped;
@@ -87,10 +88,10 @@ internal sealed class ExecutionFunctions(
         return await StartedAsync(request, retry, patience);
     }
 
-    private async Task<IResult> StartedAsync(HttpRequest request, long id, TimeSpan patience)
+    private async Task<IResult> StartedAsync(HttpRequest request, StartedRun started, TimeSpan patience)
     {
-        var execution = await executions.WaitAsync(id, patience, request.HttpContext.RequestAborted);
-        return Reply.Started(execution.StoppedAt is not null, execution, $"/api/v1/executions/{id}");
+        var execution = await executions.WaitAsync(started, patience, request.HttpContext.RequestAborted);
+        return Reply.Started(execution.StoppedAt is not null, execution, $"/api/v1/executions/{started.Id}");
     }
 
     private async Task<Execution> WithDataIfAskedAsync(ApiKey key, Execution execution, Fields query) =>

@@ -84,6 +84,7 @@ internal sealed partial class Gate(Settings settings, LiveKeys keys, Installatio
         Refusal.Conflict => StatusCodes.Status409Conflict,
         Refusal.TooLarge => StatusCodes.Status413PayloadTooLarge,
         Refusal.NotAllowed => StatusCodes.Status422UnprocessableEntity,
+        Refusal.Busy => StatusCodes.Status429TooManyRequests,
         _ => StatusCodes.Status400BadRequest,
     };
 

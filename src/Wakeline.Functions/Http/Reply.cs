@@ -42,7 +42,8 @@ internal sealed class Reply(int status, object body, string? location = null) : 
         response.ContentLength = bytes.Length;
         response.Headers.XContentTypeOptions = "nosniff";
         response.Headers.Location = location;
-        response.Headers.RetryAfter = status == StatusCodes.Status503ServiceUnavailable ? "2" : null;
+        response.Headers.RetryAfter =
+            status is StatusCodes.Status503ServiceUnavailable or StatusCodes.Status429TooManyRequests ? "2" : null;
         response.Headers.WWWAuthenticate = status == StatusCodes.Status401Unauthorized ? "Bearer" : null;
         await response.Body.WriteAsync(bytes);
     }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Wakeline.Core.Database;
 
 namespace Wakeline.Core.Channels.Settlement;
@@ -9,64 +8,8 @@ namespace Wakeline.Core.Channels.Settlement;
 /// </summary>
 internal sealed class ReportBatcher(Settler settler)
 {
-    private const int MaxBatch = 200;
-
-    private readonly ConcurrentQueue<Entry> _queue = new();
-    private int _unsettled;
+    private readonly Batcher<Report, Receipt> _batcher = new(settler.SettleAsync);
 
     /// <summary>Completes when the report has been committed.</summary>
-    public Task<Receipt> SettleAsync(Report report)
-    {
-        var entry = new Entry(report, new(TaskCreationOptions.RunContinuationsAsynchronously));
-        _queue.Enqueue(entry);
-        if (Interlocked.Increment(ref _unsettled) == 1)
-        {
-            _ = Task.Run(DrainAsync);
-        }
-
-        return entry.Receipt.Task;
-    }
-
-    private async Task DrainAsync()
-    {
-        Entry[] batch;
-        do
-        {
-            // Each entry is queued before it is counted, so this many are there.
-            batch = new Entry[Math.Min(Volatile.Read(ref _unsettled), MaxBatch)];
-            for (var index = 0; index < batch.Length; index++)
-            {
-                _queue.TryDequeue(out batch[index]!);
-            }
-
-            await SettleAsync(batch);
-        }
-        while (Interlocked.Add(ref _unsettled, -batch.Length) > 0);
-    }
-
-    private async Task SettleAsync(Entry[] batch)
-    {
-        try
-        {
-            var receipts = await settler.SettleAsync(Array.ConvertAll(batch, entry => entry.Report));
-            foreach (var (entry, receipt) in batch.Zip(receipts))
-            {
-                entry.Receipt.SetResult(receipt);
-            }
-        }
-        catch (Exception problem) when (batch.Length == 1 || Postgres.IsUnavailable(problem))
-        {
-            Array.ForEach(batch, entry => entry.Receipt.SetException(problem));
-        }
-        catch (Exception)
-        {
-            // One report that the database refuses must not take its neighbours with it.
-            foreach (var entry in batch)
-            {
-                await SettleAsync([entry]);
-            }
-        }
-    }
-
-    private sealed record Entry(Report Report, TaskCompletionSource<Receipt> Receipt);
+    public Task<Receipt> SettleAsync(Report report) => _batcher.AddAsync(report);
 }

@@ -24,23 +24,22 @@ internal sealed class DurableRun(
 
     private bool IsTest => execution.Mode == Modes.Manual;
 
+    /// <summary>Whether it has ended with no consequence for any other work.</summary>
+    public bool HasEndedAlone { get; private set; }
+
     public static async Task<DurableRun> LoadAsync(
         RunServices services, HeldExecution held, WorkflowVersion version, CancellationToken stop)
     {
         var shelf = new FileShelf();
-        var (state, open) = await services.Postgres.ReadAsync(async session =>
-        {
-            var restored = held.Saves > 0 ? await SavedRun.RestoreAsync(session, held.Id, shelf) : null;
-            if (restored is null && held.Input is not null)
-            {
-                await SavedRun.LoadFilesAsync(session, held.Id, shelf);
-            }
-
-            return (restored, await Inbox.FindOpenAsync(session, held.Id));
-        });
-
+        var (state, open) = held.Started is { } started
+            ? (null, started.Request is { } request ? [request] : [])
+            : await services.Postgres.ReadAsync(session => ReadAsync(session, held, shelf));
         var line = new RunLine(services, held, open, stop);
-        var host = await services.Hosts.ForAsync(version) with { Server = line, MakeResumeUrl = line.HandOutUrl };
+        var host = await services.Hosts.ForAsync(version, held.VariablesStamp) with
+        {
+            Server = line,
+            MakeResumeUrl = line.HandOutUrl,
+        };
         var run = state is not null
             ? new WorkflowRun(version.Compiled, host, state)
             : WorkflowRun.Start(version.Compiled, host, new RunRequest
@@ -83,6 +82,18 @@ internal sealed class DurableRun(
         return EndAsync(ExecutionStatus.Crashed);
     }
 
+    private static async Task<(RunState?, List<OpenRequest>)> ReadAsync(
+        Session session, HeldExecution held, FileShelf shelf)
+    {
+        var restored = held.Saves > 0 ? await SavedRun.RestoreAsync(session, held.Id, shelf) : null;
+        if (restored is null && held.Input is not null)
+        {
+            await SavedRun.LoadFilesAsync(session, held.Id, shelf);
+        }
+
+        return (restored, await Inbox.FindOpenAsync(session, held.Id));
+    }
+
     private async Task StepAsync()
     {
         var node = run.Next!;
@@ -108,7 +119,7 @@ internal sealed class DurableRun(
         // An end or a wait is saved by what comes next.
         if (State.Status == RunStatus.Running && (State.HasTouchedOutside || line.HasUnsaved))
         {
-            await saver.SaveAsync(State, line, _ => Task.CompletedTask, stop);
+            await saver.SaveAsync(State, line, stop);
         }
     }
 
@@ -132,7 +143,7 @@ internal sealed class DurableRun(
             : saver.SaveAsync(State, line, ReturnAsync, stop));
     }
 
-    private Task EndAsync(ExecutionStatus status)
+    private async Task EndAsync(ExecutionStatus status)
     {
         var hasFailed = status != ExecutionStatus.Success;
         var (options, error) = (version.Options, State.Error);
@@ -142,7 +153,15 @@ internal sealed class DurableRun(
             IsKept = IsTest ? options.KeepsManualRuns : hasFailed ? options.KeepsFailures : options.KeepsSuccesses,
         };
         _waits.AnswerOpenRequests();
-        return saver.SaveAsync(State, line, transaction => EndAsync(transaction, end), stop);
+        if (hasFailed || execution.HasTies || line.MayHaveCallbacks)
+        {
+            await saver.SaveAsync(State, line, transaction => EndAsync(transaction, end), stop);
+            return;
+        }
+
+        Array.ForEach([.. line.Open], request => line.Answer(request, StockReplies.Empty));
+        await saver.SaveAsync(State, line, end, stop);
+        HasEndedAlone = true;
     }
 
     private async Task EndAsync(Session transaction, ExecutionEnd end)

@@ -11,7 +11,9 @@ internal sealed record HeldExecution
         id, lease_token, version_id, mode, key, resume_secret, start_node, input, saves, crashes, awaits, errand_ids,
         passed_waits, url_epoch, parent_id, is_awaited, is_prompt, depth, uses_drafts, is_handler, command_token,
         retry_of, workflow_id, wait_till <= now() AS is_time_up,
-        EXISTS (SELECT FROM wakeline_workflow_versions v WHERE v.id = version_id) AS has_workflow
+        is_awaited OR command_token IS NOT NULL OR retry_of IS NOT NULL AS has_ties,
+        EXISTS (SELECT FROM wakeline_workflow_versions v WHERE v.id = version_id) AS has_workflow,
+        (SELECT variables_stamp FROM wakeline_installation)
         """);
 
     public required RunLease Lease { get; init; }
@@ -57,6 +59,14 @@ internal sealed record HeldExecution
 
     public required long? RetryOf { get; init; }
 
+    public required Guid VariablesStamp { get; init; }
+
+    /// <summary>Set if it was started on this instance a moment ago, and so has nothing more to load.</summary>
+    public StartedRun? Started { get; init; }
+
+    /// <summary>Whether its end means something for a parent, a command or an earlier execution.</summary>
+    public required bool HasTies { get; init; }
+
     public static HeldExecution Read(Row row) => new()
     {
         Lease = new RunLease(row.Get<long>("id"), row.Get<Guid>("lease_token"), (Lane)row.Get<int>("taken_from")),
@@ -83,5 +93,7 @@ internal sealed record HeldExecution
             ? null
             : CallbackToken.Parse(row.Get<string?>("command_token") ?? ""),
         RetryOf = row.Get<long?>("retry_of"),
+        VariablesStamp = row.Get<Guid>("variables_stamp"),
+        HasTies = row.Get<bool>("has_ties"),
     };
 }

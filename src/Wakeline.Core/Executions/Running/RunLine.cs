@@ -14,7 +14,7 @@ namespace Wakeline.Core.Executions.Running;
 internal sealed class RunLine(
     RunServices services, HeldExecution execution, List<OpenRequest> open, CancellationToken stop) : IWorkflowServer
 {
-    private readonly List<(long Id, RequestState State, string? Node, WebhookReply? Reply)> _unsaved = [];
+    private readonly Dictionary<long, RequestNews> _unsaved = [];
     private int _savedWaits = execution.PassedWaits.Length;
 
     public Guid? CommandId => execution.TakenCommand?.CommandId;
@@ -24,6 +24,11 @@ internal sealed class RunLine(
     public int UrlEpoch { get; private set; } = execution.UrlEpoch;
 
     public IReadOnlyList<OpenRequest> Open => open;
+
+    public IEnumerable<RequestNews> Unsaved => _unsaved.Values;
+
+    /// <summary>False if nobody can have been given a resume URL, so that no callback can be waiting.</summary>
+    public bool MayHaveCallbacks { get; private set; } = execution.Saves > 0 || execution.Crashes > 0;
 
     /// <summary>A wait that ran out counts too: done again after a crash, it might take a late callback.</summary>
     public bool HasUnsaved => _unsaved.Count > 0 || _savedWaits < PassedWaits.Count;
@@ -35,6 +40,7 @@ internal sealed class RunLine(
     {
         var publicUrl = services.Installation.PublicUrl
             ?? throw new NodeException("Wakeline does not know its own address. Set WAKELINE_PUBLIC_URL.");
+        MayHaveCallbacks = true;
         return ResumeUrl.Make(publicUrl, kind, execution.Id, execution.ResumeSecret, PassedWaits.Count);
     }
 
@@ -47,7 +53,7 @@ internal sealed class RunLine(
 
     public void Take(long requestId, string node, WebhookReply? reply)
     {
-        _unsaved.Add((requestId, reply is null ? RequestState.Open : RequestState.Answered, node, reply));
+        _unsaved[requestId] = new(requestId, reply is null ? RequestState.Open : RequestState.Answered, node, reply);
         if (reply is null)
         {
             open.Add(new OpenRequest(requestId, node));
@@ -65,7 +71,7 @@ internal sealed class RunLine(
     public void Answer(OpenRequest request, WebhookReply reply)
     {
         open.Remove(request);
-        _unsaved.Add((request.Id, RequestState.Answered, null, reply));
+        _unsaved[request.Id] = new(request.Id, RequestState.Answered, request.Node, reply);
     }
 
     public async Task<bool> FinishCommandAsync(Guid id, JsonNode? result)
@@ -80,16 +86,16 @@ internal sealed class RunLine(
     public IWorkflowTimers TimersOf(string? sessionId, TimeZoneInfo zone) =>
         services.Timers.For(new TimerCaller(execution.Id, execution.WorkflowId, sessionId, zone), stop);
 
-    /// <summary>True if any caller has news.</summary>
-    public async Task<bool> FlushAsync(Session transaction)
+    /// <summary>All that was said has been saved.</summary>
+    public void Committed()
     {
-        foreach (var (id, state, node, reply) in _unsaved)
+        if (execution.Started is { Request.Id: var first } started
+            && _unsaved.GetValueOrDefault(first)?.Reply is { } reply)
         {
-            await Inbox.MarkAsync(transaction, id, state, node, reply);
+            started.Answer(reply);
         }
 
-        transaction.AfterCommit(_unsaved.Clear);
-        transaction.AfterCommit(() => _savedWaits = PassedWaits.Count);
-        return _unsaved.Count > 0;
+        _unsaved.Clear();
+        _savedWaits = PassedWaits.Count;
     }
 }

@@ -7,27 +7,34 @@ namespace Wakeline.Core.Executions.Running;
 
 /// <summary>Claims the executions that are due: new, at the end of a wait, or left by a dead holder.</summary>
 internal sealed class RunPump(
-    Postgres postgres, Runs runs, Switchboard switchboard, Settings settings, ILogger<RunPump> log)
-    : Pump(Topic.Runs, runs.Ended, switchboard, settings, log)
+    Postgres postgres, Runs runs, RunRoom room, Switchboard switchboard, Settings settings, ILogger<RunPump> log)
+    : Pump(Topic.Runs, room.WorthALook, switchboard, settings, log)
 {
     private const int MostAtOnce = 50;
 
-    private readonly int _roomPerLane = settings.MaxRuns;
-
     protected override async Task<TimeSpan> RoundAsync()
     {
-        var held = runs.Leases.ToArray();
         var open = Enum.GetValues<Lane>()
-            .Select(lane => (Lane: (int)lane, Room: RoomOf(lane) - held.Count(lease => lease.Lane == lane)))
-            .Where(lane => lane.Room > 0)
+            .Select(lane => (Lane: lane, Places: room.SetAside(lane, MostAtOnce)))
+            .Where(lane => lane.Places > 0)
             .ToArray();
-        var lanes = Array.ConvertAll(open, lane => lane.Lane);
-        var claimed = await ClaimAsync(lanes, Array.ConvertAll(open, lane => Math.Min(lane.Room, MostAtOnce)), held);
+        var lanes = Array.ConvertAll(open, lane => (int)lane.Lane);
+        List<HeldExecution> claimed = [];
+        try
+        {
+            claimed = await ClaimAsync(lanes, Array.ConvertAll(open, lane => lane.Places), [.. runs.Leases]);
+        }
+        finally
+        {
+            foreach (var (lane, places) in open)
+            {
+                room.Claimed(lane, unused: places - claimed.Count(execution => execution.Lease.Lane == lane));
+            }
+        }
+
         claimed.ForEach(runs.Start);
         return claimed.Count > 0 ? TimeSpan.Zero : await UntilNextAsync(lanes);
     }
-
-    private int RoomOf(Lane lane) => lane == Lane.Suspect ? 1 : _roomPerLane;
 
     // After an outage our own leases look expired. Taking one of those would repeat a step that is still under way.
     private Task<List<HeldExecution>> ClaimAsync(int[] lanes, int[] rooms, RunLease[] held) => postgres.QueryAsync(

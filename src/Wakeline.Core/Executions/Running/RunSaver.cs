@@ -5,7 +5,10 @@ using Wakeline.Workflows.Running;
 
 namespace Wakeline.Core.Executions.Running;
 
-/// <summary>Writes one execution's checkpoints, each under its lease and with only what is new.</summary>
+/// <summary>
+/// Writes one execution's checkpoints, each under its lease and with only what is new. A step's effect has happened, so
+/// its checkpoint is worth waiting for: if the database is away, a save is tried until it is back.
+/// </summary>
 internal sealed class RunSaver(RunServices services, HeldExecution execution, FileShelf shelf, int savedRuns)
 {
     private int _saves = execution.Saves;
@@ -13,49 +16,72 @@ internal sealed class RunSaver(RunServices services, HeldExecution execution, Fi
 
     public FileShelf Shelf => shelf;
 
-    /// <summary>Saves the state, what was said to callers since, and whatever must go with it, all or none.</summary>
+    /// <summary>Saves the state and what was said to callers since.</summary>
     /// <exception cref="FencedOutException">The lease is lost. Nothing was saved.</exception>
-    public async Task SaveAsync(RunState state, RunLine line, Func<Session, Task> alongWith, CancellationToken cancel)
+    public Task SaveAsync(RunState state, RunLine line, CancellationToken cancel) =>
+        CommitAsync(Take(state, line), state, line, cancel);
+
+    /// <summary>The same, with a successful end that concerns nothing but the execution and its callers.</summary>
+    public Task SaveAsync(RunState state, RunLine line, ExecutionEnd success, CancellationToken cancel) =>
+        CommitAsync(Take(state, line) with { Success = success }, state, line, cancel);
+
+    /// <summary>The same, with whatever must go with it, all or none.</summary>
+    public Task SaveAsync(RunState state, RunLine line, Func<Session, Task> alongWith, CancellationToken cancel) =>
+        CommitAloneAsync(Take(state, line), state, line, alongWith, cancel);
+
+    private Save Take(RunState state, RunLine line)
     {
-        // Until a node has run there is nothing to journal, and the input stays where it is.
         var checkpoint = state.Runs.Count == 0 ? null : Checkpoint.Take(state, _savedRuns, shelf);
+        var journal = state.Runs.Count > _savedRuns ? checkpoint?.Journal.ToArray() : null;
+        return new Save(
+            execution.Lease,
+            _saves,
+            checkpoint?.Head.ToArray(),
+            journal,
+            [.. line.PassedWaits],
+            line.UrlEpoch,
+            [.. line.Unsaved]);
+    }
+
+    private async Task CommitAsync(Save save, RunState state, RunLine line, CancellationToken cancel)
+    {
+        var isSmall = shelf.Unstored.Count == 0 && save.Bytes <= Batcher.MostBytesEach;
+        if (isSmall && await Postgres.PatientlyAsync(() => services.Saves.TryCommitAsync(save), cancel))
+        {
+            Committed(save, state, line);
+        }
+        else
+        {
+            await CommitAloneAsync(save, state, line, _ => Task.CompletedTask, cancel);
+        }
+    }
+
+    private async Task CommitAloneAsync(
+        Save save, RunState state, RunLine line, Func<Session, Task> alongWith, CancellationToken cancel)
+    {
         async Task<bool> WriteAsync(Session transaction)
         {
-            await WriteHeadAsync(transaction, checkpoint, line);
-            if (checkpoint is not null && state.Runs.Count > _savedRuns)
+            if (!await Saves.TryWriteAsync(transaction, save))
             {
-                await SavedRun.AppendAsync(transaction, execution.Id, _saves, checkpoint.Journal);
+                throw new FencedOutException();
             }
 
             await SavedRun.StoreFilesAsync(transaction, execution.Id, shelf);
-            if (await line.FlushAsync(transaction))
-            {
-                services.Switchboard.Announce(transaction, [Topic.Execution(execution.Id)]);
-            }
-
             await alongWith(transaction);
             return true;
         }
 
-        // A step's effect has happened, so its checkpoint is worth waiting for.
         await Postgres.PatientlyAsync(() => services.Postgres.InTransactionAsync(WriteAsync), cancel);
-        (_saves, _savedRuns, state.HasTouchedOutside) = (_saves + 1, state.Runs.Count, false);
+        Committed(save, state, line);
     }
 
-    // The count of saves is part of the fence: a commit whose answer was lost must not be made a second time.
-    private async Task WriteHeadAsync(Session transaction, Checkpoint? checkpoint, RunLine line)
+    private void Committed(Save save, RunState state, RunLine line)
     {
-        var written = await transaction.ExecuteAsync(
-            $"""
-            UPDATE wakeline_executions
-            SET head = {checkpoint?.Head.ToArray()}, input = CASE WHEN {checkpoint is null} THEN input END,
-                saves = saves + 1, crashes = 0, awaits = NULL, wait_till = NULL, errand_ids = NULL,
-                passed_waits = {line.PassedWaits.ToArray()}, url_epoch = {line.UrlEpoch}
-            WHERE id = {execution.Id} AND lease_token = {execution.Lease.Token} AND saves = {_saves}
-            """);
-        if (written == 0)
+        (_saves, _savedRuns, state.HasTouchedOutside) = (_saves + 1, state.Runs.Count, false);
+        line.Committed();
+        if (save.Requests.Length > 0 || save.Success is not null)
         {
-            throw new FencedOutException();
+            services.Switchboard.Announce([Topic.Execution(execution.Id)]);
         }
     }
 }

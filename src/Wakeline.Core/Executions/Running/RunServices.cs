@@ -18,4 +18,5 @@ internal sealed record RunServices(
     ErrorWorkflows ErrorWorkflows,
     NodeTimerRules Timers,
     ExecutionEnder Ender,
+    Saves Saves,
     Settler Settler);

@@ -163,7 +163,7 @@ internal sealed class RunWaits(
                 throw new FencedOutException();
             }
 
-            await Inbox.MarkAsync(transaction, requestId, RequestState.Refused, node, reply);
+            await Inbox.RefuseAsync(transaction, requestId, node, reply);
             services.Switchboard.Announce(transaction, [Topic.Execution(execution.Id)]);
         });
 

@@ -7,7 +7,7 @@ using Wakeline.Core.Workflows;
 namespace Wakeline.Core.Executions.Running;
 
 /// <summary>The executions that are running on this instance. One that waits is not among them.</summary>
-internal sealed partial class Runs(RunServices services, ILogger<Runs> log) : LeasedWork<RunLease>(log)
+internal sealed partial class Runs(RunServices services, RunRoom room, ILogger<Runs> log) : LeasedWork<RunLease>(log)
 {
     private const int MostCrashes = 5;
 
@@ -19,6 +19,7 @@ internal sealed partial class Runs(RunServices services, ILogger<Runs> log) : Le
 
     private readonly ILogger _log = log;
 
+    /// <summary>It takes over a place that has been taken for it in the <see cref="RunRoom"/>.</summary>
     public void Start(HeldExecution execution) => Start(execution.Lease, stop => RunAsync(execution, stop));
 
     protected override async Task<HashSet<RunLease>> RenewAsync(RunLease[] leases)
@@ -43,10 +44,21 @@ internal sealed partial class Runs(RunServices services, ILogger<Runs> log) : Le
     private async Task RunAsync(HeldExecution execution, CancellationToken stop)
     {
         WorkflowVersion? version = null;
+        var hasEndedAlone = false;
         try
         {
             version = execution.HasWorkflow ? await services.Versions.FindAsync(execution.VersionId) : null;
-            await (version is null ? GiveUpAsync(execution, null, Deleted) : RunAsync(execution, version, stop));
+
+            // Past the most crashes not even the end could be written, so it is the checkpoint that is fatal.
+            if (version is null || execution.Crashes > MostCrashes)
+            {
+                await GiveUpAsync(execution, version, version is null ? Deleted : Unloadable);
+                return;
+            }
+
+            var run = await DurableRun.LoadAsync(services, execution, version, stop);
+            await (execution.Crashes == MostCrashes ? run.EndAsCrashedAsync(MostCrashes) : run.ContinueAsync());
+            hasEndedAlone = run.HasEndedAlone;
         }
         catch (Exception problem) when (problem is FencedOutException || stop.IsCancellationRequested)
         {
@@ -68,19 +80,11 @@ internal sealed partial class Runs(RunServices services, ILogger<Runs> log) : Le
             var reason = $"Wakeline could not go on with the execution: {problem.Message}";
             await GiveUpAsync(execution, version, new ExecutionEnd(ExecutionStatus.Error, reason));
         }
-    }
-
-    private async Task RunAsync(HeldExecution execution, WorkflowVersion version, CancellationToken stop)
-    {
-        // Not even the end could be written last time, so it is the checkpoint that is fatal.
-        if (execution.Crashes > MostCrashes)
+        finally
         {
-            await GiveUpAsync(execution, version, Unloadable);
-            return;
+            execution.Started?.Leave();
+            room.Free(execution.Lease.Lane, mayLeaveWork: !hasEndedAlone);
         }
-
-        var run = await DurableRun.LoadAsync(services, execution, version, stop);
-        await (execution.Crashes == MostCrashes ? run.EndAsCrashedAsync(MostCrashes) : run.ContinueAsync());
     }
 
     /// <summary>Lets any instance go on from the last checkpoint at once, with no crash counted.</summary>
