@@ -1,0 +1,86 @@
+using Azure.Data.Tables;
+using Azure.Storage.Queues;
+using Wakeline.Client;
+
+namespace Wakeline.Benchmarks.Server;
+
+/// <summary>Ten minutes of every kind of work at a steady pace, watching the memory and the task hub.</summary>
+internal static class Soak
+{
+    private const int Minutes = 10;
+
+    public static async Task RunAsync(Bench bench)
+    {
+        await using var wakeline = await bench.StartWakelineAsync();
+        var workflows = WebhookWorkflow.ReadAll(bench.Options.Workflows);
+        await Task.WhenAll(workflows.Select(wakeline.DeployAsync));
+        var answers = await Task.WhenAll(workflows.Select(one => one.CallAsync(wakeline.Http, bench.Options.Body)));
+        await wakeline.Http.PutAsync("api/v1/channels/slow", new StringContent("""{"ratePerSecond": 100}"""));
+        await using var worker = new Squarer(wakeline, "quick", 100);
+        await using var slowWorker = new Squarer(wakeline, "slow", 100);
+
+        using var over = CancellationTokenSource.CreateLinkedTokenSource(bench.Stop);
+        async Task RepeatAsync(double perSecond, Func<int, Task> work)
+        {
+            using var pace = new PeriodicTimer(TimeSpan.FromSeconds(1 / perSecond));
+            for (var round = 0; await pace.WaitForNextTickAsync() && !over.IsCancellationRequested; round++)
+            {
+                await work(round);
+            }
+        }
+
+        var working = Task.WhenAll(
+        [
+            .. workflows.Select((workflow, index) => RepeatAsync(50, async _ => Verify.Equal(
+                answers[index], await workflow.CallAsync(wakeline.Http, bench.Options.Body), workflow.Name))),
+            RepeatAsync(10, _ => Squarer.SendAsync(wakeline, "quick", 20)),
+
+            // The channel's rate makes each last long enough to get its orchestration.
+            RepeatAsync(0.5, _ => FanOuts.JoinAsync(wakeline, "slow", 100, bench.Stop)),
+            RepeatAsync(5, round => wakeline.Client.Timers.SetAsync(
+                new NewTimer("soak", $"{round}", "Wake up.", Target.ForChannel("alarm")) { Interval = 5 })),
+        ]);
+
+        Table.Head("Minute", "Executions", "Commands", "Wakeline MB", "Azurite MB", "Hub rows", "Hub messages");
+        for (var minute = 1; minute <= Minutes && !working.IsCompleted; minute++)
+        {
+            await Task.Delay(TimeSpan.FromMinutes(1), bench.Stop);
+            Table.Row(
+                minute,
+                await wakeline.CountAsync("wakeline_executions"),
+                await wakeline.CountAsync("n8n_postgresql_event_channel"),
+                Memory.Resident(wakeline.Process.Id),
+                Memory.OfAzurite(bench.Backend.Folder),
+                await CountRowsAsync(new TableServiceClient(bench.Backend.Storage)),
+                await CountMessagesAsync(new QueueServiceClient(bench.Backend.Storage)));
+        }
+
+        await over.CancelAsync();
+        await working;
+        await Verify.EventuallyAsync(0, () => wakeline.CountAsync("wakeline_timers WHERE fires <> 1"), "Unfired timers");
+        await Squarer.VerifyAsync(
+            wakeline, "quick", await wakeline.CountAsync("n8n_postgresql_event_channel WHERE channel_key = 'quick'"));
+    }
+
+    private static async Task<int> CountRowsAsync(TableServiceClient tables)
+    {
+        var count = 0;
+        await foreach (var table in tables.QueryAsync())
+        {
+            count += await tables.GetTableClient(table.Name).QueryAsync<TableEntity>().CountAsync();
+        }
+
+        return count;
+    }
+
+    private static async Task<int> CountMessagesAsync(QueueServiceClient queues)
+    {
+        var count = 0;
+        await foreach (var queue in queues.GetQueuesAsync())
+        {
+            count += (await queues.GetQueueClient(queue.Name).GetPropertiesAsync()).Value.ApproximateMessagesCount;
+        }
+
+        return count;
+    }
+}
