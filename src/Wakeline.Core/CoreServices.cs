@@ -25,6 +25,7 @@ internal static class CoreServices
     public static IServiceCollection AddWakelineCore(this IServiceCollection services, Settings settings) => services
         .AddSingleton(settings)
         .AddSingleton<Postgres>()
+        .AddSingleton<Horizon>()
         .AddSingleton<Installation>()
         .AddSingleton<Switchboard>()
         .AddSingleton<Hints>()
@@ -40,6 +41,7 @@ internal static class CoreServices
         .AddSingleton<CommandGuard>()
         .AddSingleton<CommandWriter>()
         .AddSingleton<CommandStore>()
+        .AddSingleton<Bookmarks>()
         .AddSingleton<Claims>()
         .AddSingleton<Leases>()
         .AddSingleton<Settler>()
@@ -119,5 +121,6 @@ internal static class CoreServices
         .AddHostedService(provider => provider.GetRequiredService<Listeners>())
         .AddHostedService(provider => provider.GetRequiredService<Dispatcher>())
         .AddHostedService<RunPump>()
+        .AddHostedService<AlarmPump>()
         .AddHostedService<ListenerPump>();
 }

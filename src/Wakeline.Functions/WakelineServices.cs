@@ -26,6 +26,7 @@ internal static partial class WakelineServices
             .AddSingleton(provider => LoadPackages(provider, nodes ?? BuiltInNodes.Catalog))
             .AddSingleton(provider => provider.GetRequiredService<NodeLibrary>().Catalog)
             .AddSingleton(_ => NodeAssets.In(typeof(BuiltInNodes).Assembly))
+            .AddSingleton<Crowd>()
             .AddSingleton<Gate>()
             .AddSingleton<BodyReader>()
             .AddSingleton<Coordinator>()

@@ -7,6 +7,9 @@ namespace Wakeline.Core.Channels;
 /// <summary>A command that its claimer now holds, with what a handler needs to deliver it.</summary>
 internal sealed record Claimed(Command Command, Lease Lease, Target? OwnTarget, Guid CallbackSecret, bool Screened)
 {
+    /// <summary>Its place in the channel's order.</summary>
+    public required DateTime DueAt { get; init; }
+
     public CallbackToken CallbackToken => new(Command.Id, Command.Attempt, CallbackSecret);
 
     /// <summary>A child's item or a firing as it is. A channel's command is wrapped, to say where it is from.</summary>
@@ -20,7 +23,8 @@ internal sealed record Claimed(Command Command, Lease Lease, Target? OwnTarget, 
 internal sealed record Claim(List<Claimed> Commands, Throttle Throttle);
 
 /// <summary>Hands out commands under leases, oldest first, to workers and handlers alike.</summary>
-internal sealed class Claims(Postgres postgres, CommandGuard guard, Settler settler, Switchboard switchboard)
+internal sealed class Claims(
+    Postgres postgres, CommandGuard guard, Settler settler, Bookmarks bookmarks, Switchboard switchboard)
 {
     // A claim takes no further command past this. One too large to send would leave all of its commands held by nobody.
     private const int FullAtBytes = 32 * 1024 * 1024;
@@ -64,7 +68,7 @@ internal sealed class Claims(Postgres postgres, CommandGuard guard, Settler sett
         }
     }
 
-    private static async Task<Claim> TakeAsync(Session transaction, ClaimRequest request, bool forHandler)
+    private async Task<Claim> TakeAsync(Session transaction, ClaimRequest request, bool forHandler)
     {
         var throttle = await ReadThrottleAsync(transaction, request.Channel);
         if (throttle.IsMetered)
@@ -76,7 +80,7 @@ internal sealed class Claims(Postgres postgres, CommandGuard guard, Settler sett
 
         var allowed = throttle.Allow(request.Max);
         var needsOwnTarget = forHandler && throttle.Settings.Handler is null;
-        var commands = allowed == 0 ? [] : await LeaseAsync(transaction, request, allowed, needsOwnTarget);
+        var commands = allowed == 0 ? [] : await LeaseOldestAsync(transaction, request, allowed, needsOwnTarget);
         var after = throttle.After(commands.Count);
         if (after.NotBefore != throttle.NotBefore)
         {
@@ -89,22 +93,35 @@ internal sealed class Claims(Postgres postgres, CommandGuard guard, Settler sett
 
     private static async Task<Throttle> ReadThrottleAsync(Session transaction, string channel) =>
         (await transaction.QueryAsync(
-            $"""
-            SELECT settings.*, clock_timestamp() AS now,
-                   CASE WHEN concurrency IS NOT NULL THEN (
-                       SELECT count(*) FROM n8n_postgresql_event_channel
-                       WHERE channel_key = {channel} AND state = 'processing'
-                   ) END AS held
-            FROM (SELECT) AS always LEFT JOIN wakeline_channels settings ON name = {channel}
-            """,
+            Sql.Prepared(
+                $"""
+                SELECT handler, concurrency, rate_per_second, paused, command_guard, not_before,
+                       clock_timestamp() AS now,
+                       CASE WHEN concurrency IS NOT NULL THEN (
+                           SELECT count(*) FROM n8n_postgresql_event_channel
+                           WHERE channel_key = {channel} AND state = 'processing'
+                       ) END AS held
+                FROM (SELECT) AS always LEFT JOIN wakeline_channels settings ON name = {channel}
+                """),
             row => new Throttle(
                 ChannelSettings.Read(row), row.Get<DateTime?>("not_before"), row.Get<long>("held"), row.Time("now"))))
         .Single();
 
+    private async Task<List<Claimed>> LeaseOldestAsync(
+        Session transaction, ClaimRequest request, int max, bool needsOwnTarget)
+    {
+        var bookmark = await bookmarks.FindAsync(transaction, request);
+        var claimed = bookmark is null ? [] : await LeaseAsync(transaction, request, max, needsOwnTarget, bookmark);
+        var isFromStart = claimed.Count == 0;
+        claimed = isFromStart ? await LeaseAsync(transaction, request, max, needsOwnTarget, from: null) : claimed;
+        bookmarks.Note(request, claimed, isFromStart);
+        return claimed;
+    }
+
     // The locking select is fenced in a materialised CTE. Inlined, the planner may run it more than once and claim
     // more rows than the limit.
     private static Task<List<Claimed>> LeaseAsync(
-        Session transaction, ClaimRequest request, int max, bool needsOwnTarget) =>
+        Session transaction, ClaimRequest request, int max, bool needsOwnTarget, DateTime? from) =>
         transaction.QueryAsync(
             $"""
             WITH picked AS MATERIALIZED (
@@ -114,6 +131,7 @@ internal sealed class Claims(Postgres postgres, CommandGuard guard, Settler sett
                   AND ({request.EventType is null} OR event_type = {request.EventType})
                   AND ({request.Owner is null} OR owner = {request.Owner})
                   AND ({!needsOwnTarget} OR target IS NOT NULL)
+                  AND ({from is null} OR coalesce(retry_at, created_at) >= {from})
                   AND coalesce(retry_at, created_at) <= statement_timestamp()
                   AND {Command.DeadlineSql} > clock_timestamp()
                 ORDER BY coalesce(retry_at, created_at), id
@@ -128,16 +146,20 @@ internal sealed class Claims(Postgres postgres, CommandGuard guard, Settler sett
                     lease_expires_at = statement_timestamp() + {TimeSpan.FromSeconds(request.LeaseSeconds)},
                     callback_secret = coalesce(callback_secret, gen_random_uuid())
                 WHERE id = ANY(ARRAY(SELECT id FROM measured WHERE bytes_before < {FullAtBytes}))
-                RETURNING {Command.Columns}, retry_at, lease_token, target, callback_secret, screened
+                RETURNING {Command.Columns}, coalesce(retry_at, created_at) AS due_at,
+                    lease_token, target, callback_secret, screened
             )
-            SELECT * FROM leased ORDER BY coalesce(retry_at, created_at), id
+            SELECT * FROM leased ORDER BY due_at, id
             """,
             row => new Claimed(
                 Command.Read(row),
                 new Lease(row.Get<Guid>("id"), row.Get<Guid>("lease_token")),
                 row.Json("target")?.To<Target>(),
                 row.Get<Guid>("callback_secret"),
-                row.Get<bool>("screened")));
+                row.Get<bool>("screened"))
+            {
+                DueAt = row.Time("due_at"),
+            });
 
     /// <summary>Rows that plain SQL inserted meet the guard here, before anyone is given them.</summary>
     private async Task<int> RemoveBlockedAsync(Session transaction, Claim claim)

@@ -10,6 +10,9 @@ internal sealed partial class CommandGuard(ILogger<CommandGuard> log)
 {
     private const string Code = "command_blocked";
 
+    /// <summary>Whether any channel takes the command, with its guard on or off.</summary>
+    public static bool Passes(string text) => DangerousCommands.Find(text) is null;
+
     /// <summary>Refuses the whole request if any of its commands is dangerous.</summary>
     public async Task RefuseDangerousAsync(
         Session transaction, string channel, IEnumerable<(string Field, string Text)> commands)

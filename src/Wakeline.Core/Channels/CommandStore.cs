@@ -29,18 +29,34 @@ internal sealed record CommandFilter(string? Channel, CommandState? State, Guid?
 internal sealed class CommandStore(
     Postgres postgres, CommandGuard guard, CommandWriter writer, Settler settler, Switchboard switchboard)
 {
+    // One statement is a transaction by itself.
+    private readonly Batcher<NewCommand, Command> _singles =
+        new(async commands =>
+        {
+            var sent = await postgres.ReadAsync(session => writer.InsertAsync(session, commands));
+            var byId = sent.ToDictionary(command => command.Id);
+            return Array.ConvertAll(commands, command => byId[command.Id]);
+        });
+
     /// <summary>Sends all or none. A repeat under the same key gives the first commands as they are now.</summary>
-    public Task<List<Command>> SendAsync(string channel, NewCommand[] commands, IdempotencyKey? key) =>
-        postgres.InTransactionAsync(async transaction =>
+    public async Task<List<Command>> SendAsync(string channel, NewCommand[] commands, IdempotencyKey? key)
+    {
+        if (key is null && commands is [{ Text.Length: <= Batcher.MostBytesEach } one] && CommandGuard.Passes(one.Text))
+        {
+            return [await _singles.AddAsync(one)];
+        }
+
+        return await postgres.InTransactionAsync(async transaction =>
         {
             if (await transaction.FindOrReserveAsync(key, Array.ConvertAll(commands, command => command.Id)) is { } ids)
             {
                 return await transaction.QueryAsync(ById(ids), Command.Read);
             }
 
-            await guard.RefuseDangerousAsync(transaction, channel, commands.Select(one => (one.Field, one.Text)));
+            await guard.RefuseDangerousAsync(transaction, channel, commands.Select(each => (each.Field, each.Text)));
             return await writer.InsertAsync(transaction, commands);
         });
+    }
 
     public async Task<Command> GetAsync(Guid id) =>
         await postgres.FindAsync(ById([id]), Command.Read) ?? throw RefusalException.NotFound("command", id);
@@ -147,5 +163,5 @@ internal sealed class CommandStore(
     }
 
     private static Sql ById(Guid[] ids) =>
-        $"SELECT {Command.Columns} FROM n8n_postgresql_event_channel WHERE id = ANY({ids}) ORDER BY id";
+        Sql.Prepared($"SELECT {Command.Columns} FROM n8n_postgresql_event_channel WHERE id = ANY({ids}) ORDER BY id");
 }

@@ -12,23 +12,24 @@ internal sealed class CommandWriter(Switchboard switchboard)
 
         switchboard.AnnounceWork(transaction, Each(command => command.Channel));
         return transaction.QueryAsync(
-            $"""
-            INSERT INTO n8n_postgresql_event_channel
-                (id, channel_key, event_type, command, timeout_seconds, max_attempts, target, timer_id, execution_id,
-                 owner, screened)
-            SELECT *, true FROM unnest(
-                {Each(command => command.Id)},
-                {Each(command => command.Channel)},
-                {Each(command => command.EventType)},
-                {Each(command => command.Text)},
-                {Each(command => command.TimeoutSeconds)},
-                {Each(command => command.MaxAttempts)},
-                {Each(command => command.Target?.ToJson().Text)}::jsonb[],
-                {Each(command => command.TimerId)},
-                {Each(command => command.ExecutionId)},
-                {Each(command => command.Owner)})
-            RETURNING {Command.Columns}
-            """,
+            Sql.Prepared(
+                $"""
+                INSERT INTO n8n_postgresql_event_channel
+                    (id, channel_key, event_type, command, timeout_seconds, max_attempts, target, timer_id, execution_id,
+                     owner, screened)
+                SELECT *, true FROM unnest(
+                    {Each(command => command.Id)},
+                    {Each(command => command.Channel)},
+                    {Each(command => command.EventType)},
+                    {Each(command => command.Text)},
+                    {Each(command => command.TimeoutSeconds)},
+                    {Each(command => command.MaxAttempts)},
+                    {Each(command => command.Target?.ToJson().Text)}::jsonb[],
+                    {Each(command => command.TimerId)},
+                    {Each(command => command.ExecutionId)},
+                    {Each(command => command.Owner)})
+                RETURNING {Command.Columns}
+                """),
             Command.Read);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Wakeline.Core.Background;
 using Wakeline.Core.Channels;
@@ -17,8 +18,11 @@ internal sealed class Dispatcher(
     // It takes this many channels, each with its whole share stuck at a slow receiver, to hold up another.
     private const int SharesPerInstance = 10;
 
-    // Every command and result wakes the fast path, also on channels that have no handler. This bounds the cost.
-    private static readonly TimeSpan RestWhenIdle = TimeSpan.FromMilliseconds(5);
+    // Every command and result wakes the fast path, also on channels that have no handler. To bound the cost, a round
+    // that found nothing is followed by a rest of some times its length.
+    private const int RestPerLook = 10;
+    private const int ShortestRestMilliseconds = 5;
+    private const int LongestRestMilliseconds = 200;
 
     private readonly int _share = settings.DeliveriesPerChannel;
 
@@ -28,7 +32,7 @@ internal sealed class Dispatcher(
     /// <summary>Gives each channel one turn, the least served first.</summary>
     protected override async Task<TimeSpan> RoundAsync()
     {
-        var pause = LongestSleep;
+        var (pause, began) = (LongestSleep, Stopwatch.GetTimestamp());
         foreach (var channel in (await backlog.ChannelsAsync()).OrderBy(one => deliveries.CountOn(one.Name)))
         {
             pause = pause.AtMost(channel.DueIn > TimeSpan.Zero ? channel.DueIn : await ServeAsync(channel.Name));
@@ -37,7 +41,8 @@ internal sealed class Dispatcher(
         if (deliveries.Count == 0 && pause > TimeSpan.Zero)
         {
             Idle.Ring();
-            await Task.Delay(RestWhenIdle);
+            var rest = RestPerLook * Stopwatch.GetElapsedTime(began).TotalMilliseconds;
+            await Task.Delay((int)Math.Clamp(rest, ShortestRestMilliseconds, LongestRestMilliseconds));
         }
 
         return pause;

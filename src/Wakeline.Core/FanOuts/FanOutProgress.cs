@@ -18,12 +18,14 @@ internal sealed class FanOutProgress(
 
     /// <summary>Fan-outs are always locked before their children, since a join goes on to lock all of those.</summary>
     public static Task<List<FanOut>> LockParentsAsync(Session transaction, Guid[] commandIds) => transaction.QueryAsync(
-        $"""
-        SELECT {FanOut.Columns} FROM wakeline_fanouts
-        WHERE id = ANY(ARRAY(SELECT DISTINCT fanout_id FROM n8n_postgresql_event_channel WHERE id = ANY({commandIds})))
-        ORDER BY id
-        FOR UPDATE
-        """,
+        Sql.Prepared(
+            $"""
+            SELECT {FanOut.Columns} FROM wakeline_fanouts
+            WHERE id = ANY(ARRAY(
+                SELECT DISTINCT fanout_id FROM n8n_postgresql_event_channel WHERE id = ANY({commandIds})))
+            ORDER BY id
+            FOR UPDATE
+            """),
         FanOut.Read);
 
     /// <param name="transaction">Holds the fan-out's lock.</param>

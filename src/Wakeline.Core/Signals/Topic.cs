@@ -20,6 +20,9 @@ internal readonly record struct Topic(int Slot)
     /// <summary>A trigger may need an instance to listen for it.</summary>
     public static readonly Topic Listeners = new(2);
 
+    /// <summary>A timer may be due sooner than any before. Other slots would move if it had a reserved one.</summary>
+    public static readonly Topic Timers = Hash("timers"u8);
+
     private const int Reserved = 3;
 
     /// <summary>This execution may have ended, or have taken or answered a request.</summary>

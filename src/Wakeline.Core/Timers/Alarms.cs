@@ -6,10 +6,11 @@ using Wakeline.Core.Signals;
 namespace Wakeline.Core.Timers;
 
 /// <summary>
-/// Fires due timers, for the alarm orchestrations and the poller alike. A slot's command and the move to the next slot
-/// are one transaction under the timer's lock, so a slot makes one command however many try.
+/// Fires due timers, for the alarm orchestrations, the poller and the fast path. A slot's command and the move to the
+/// next slot are one transaction under the timer's lock, so a slot makes one command however many try.
 /// </summary>
-internal sealed partial class Alarms(Postgres postgres, CommandWriter writer, Hints hints, ILogger<Alarms> log)
+internal sealed partial class Alarms(
+    Postgres postgres, CommandWriter writer, Hints hints, Switchboard switchboard, ILogger<Alarms> log)
 {
     /// <summary>Stored with every timer and part of the orchestrations' ids: it may grow, but never shrink.</summary>
     public const int Shards = 4;
@@ -25,7 +26,7 @@ internal sealed partial class Alarms(Postgres postgres, CommandWriter writer, Hi
     /// <summary>Fires some of a shard's due timers. Returns the time until the next, or zero if one is due.</summary>
     public async Task<TimeSpan> FireDueAsync(int shard)
     {
-        var wait = await UntilNextAsync(shard);
+        var wait = (await UntilNextAsync())[shard];
         if (wait > TimeSpan.Zero)
         {
             return wait;
@@ -51,8 +52,23 @@ internal sealed partial class Alarms(Postgres postgres, CommandWriter writer, Hi
         });
 
         // What is due but locked is being fired by someone else.
-        return fired == 0 ? Switchboard.LookEvery : await UntilNextAsync(shard);
+        return fired == 0 ? Switchboard.LookEvery : (await UntilNextAsync())[shard];
     }
+
+    /// <summary>For each shard, the time until its next timer, or zero if one is due.</summary>
+    public async Task<TimeSpan[]> UntilNextAsync() =>
+    [
+        .. await postgres.QueryAsync(
+            Sql.Prepared(
+                $"""
+                SELECT date_part('epoch', (
+                    SELECT min(next_at) FROM wakeline_timers WHERE shard = number AND state = 'sleeping'
+                ) - clock_timestamp()) AS seconds
+                FROM generate_series(0, {Shards - 1}) number ORDER BY number
+                """),
+            row => TimeSpan.FromSeconds(
+                Math.Clamp(row.Get<double?>("seconds") ?? double.MaxValue, 0, LongestSleep.TotalSeconds))),
+    ];
 
     /// <summary>Stores the plans' commands and timers. The transaction holds the timers' locks.</summary>
     public async Task CarryOutAsync(Session transaction, params FiringPlan[] plans)
@@ -77,8 +93,12 @@ internal sealed partial class Alarms(Postgres postgres, CommandWriter writer, Hi
     }
 
     /// <summary>Tells the timer's alarm of it. If the alarm will wake in time by itself, it need only exist.</summary>
-    public void Hint(Session transaction, Timer timer, DateTime now) => transaction.AfterCommit(() =>
-        hints.Add(new Hint.Alarm(timer.Shard) { HasNews = timer.NextAt - now < 2 * LongestSleep }));
+    public void Hint(Session transaction, Timer timer, DateTime now)
+    {
+        var isSoon = timer.NextAt - now < 2 * LongestSleep;
+        transaction.AfterCommit(() => hints.Add(new Hint.Alarm(timer.Shard) { HasNews = isSoon }));
+        switchboard.Announce(transaction, isSoon ? [Topic.Timers] : []);
+    }
 
     private FiringPlan Plan(Timer timer, DateTime now)
     {
@@ -92,17 +112,6 @@ internal sealed partial class Alarms(Postgres postgres, CommandWriter writer, Hi
             LogPaused(timer.Id, problem.Message);
             return new FiringPlan(timer with { State = TimerState.Paused }, []);
         }
-    }
-
-    private async Task<TimeSpan> UntilNextAsync(int shard)
-    {
-        var seconds = await postgres.FindAsync(
-            $"""
-            SELECT date_part('epoch', min(next_at) - clock_timestamp()) AS seconds
-            FROM wakeline_timers WHERE shard = {shard} AND state = 'sleeping'
-            """,
-            row => row.Get<double?>("seconds"));
-        return TimeSpan.FromSeconds(Math.Clamp(seconds ?? double.MaxValue, 0, LongestSleep.TotalSeconds));
     }
 
     [LoggerMessage(LogLevel.Error, "The timer {Id} was paused because its schedule cannot be read here: {Reason}")]

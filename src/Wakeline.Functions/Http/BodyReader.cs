@@ -33,6 +33,7 @@ internal sealed class BodyReader(Settings settings)
 
             reader.AdvanceTo(read.Buffer.End);
             RefuseIfOver(body.Length);
+            request.HttpContext.Features.GetRequiredFeature<Crowd.Place>().Hold(body.Length);
             isComplete = read.IsCompleted;
         }
 

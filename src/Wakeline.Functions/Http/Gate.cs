@@ -6,8 +6,9 @@ using Wakeline.Core.Keys;
 
 namespace Wakeline.Functions.Http;
 
-/// <summary>What every HTTP function runs inside, on both hosts: it checks the key and maps failures.</summary>
-internal sealed partial class Gate(Settings settings, LiveKeys keys, Installation installation, ILogger<Gate> log)
+/// <summary>What every HTTP function runs inside, on both hosts: it admits the caller and maps failures.</summary>
+internal sealed partial class Gate(
+    Settings settings, LiveKeys keys, Crowd crowd, Installation installation, ILogger<Gate> log)
 {
     private const string N8nHeader = "X-N8N-API-KEY";
 
@@ -20,6 +21,8 @@ internal sealed partial class Gate(Settings settings, LiveKeys keys, Installatio
                 await AdmitAsync(http.Request, function);
             }
 
+            using var place = crowd.Enter(function);
+            http.Features.Set(place);
             return await invoke();
         }
         catch (Exception problem)

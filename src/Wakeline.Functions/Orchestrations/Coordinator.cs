@@ -17,7 +17,7 @@ internal sealed partial class Coordinator(Hints hints, ILogger<Coordinator> log)
     // Hints that come in meanwhile merge, which is what makes Durable traffic grow with batches and not with items.
     private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
-    private static readonly TimeSpan KeepHistories = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan KeepHistories = TimeSpan.FromMinutes(1);
 
     private volatile DurableTaskClient? _durable;
     private long? _failingSince;

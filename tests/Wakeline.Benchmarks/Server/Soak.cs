@@ -67,7 +67,7 @@ internal static class Soak
         var count = 0;
         await foreach (var table in tables.QueryAsync())
         {
-            count += await tables.GetTableClient(table.Name).QueryAsync<TableEntity>().CountAsync();
+            count += tables.GetTableClient(table.Name).Query<TableEntity>().Count();
         }
 
         return count;

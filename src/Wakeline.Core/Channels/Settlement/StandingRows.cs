@@ -6,16 +6,17 @@ namespace Wakeline.Core.Channels.Settlement;
 internal static class StandingRows
 {
     public static Task<List<Standing>> LockAsync(Session transaction, Guid[] ids) => transaction.QueryAsync(
-        $"""
-        SELECT id, channel_key, state::text AS state_name, statement_timestamp() AS now,
-               {Command.DeadlineSql} AS deadline, timeout_seconds, attempt, failures, max_attempts, retry_at,
-               lease_token, lease_expires_at, callback_secret, answered_attempt, execution_id,
-               CASE WHEN NOT counted THEN fanout_id END AS uncounted_in
-        FROM n8n_postgresql_event_channel
-        WHERE id = ANY({ids})
-        ORDER BY id
-        FOR UPDATE
-        """,
+        Sql.Prepared(
+            $"""
+            SELECT id, channel_key, state::text AS state_name, statement_timestamp() AS now,
+                   {Command.DeadlineSql} AS deadline, timeout_seconds, attempt, failures, max_attempts, retry_at,
+                   lease_token, lease_expires_at, callback_secret, answered_attempt, execution_id,
+                   CASE WHEN NOT counted THEN fanout_id END AS uncounted_in
+            FROM n8n_postgresql_event_channel
+            WHERE id = ANY({ids})
+            ORDER BY id
+            FOR UPDATE
+            """),
         row => new Standing
         {
             Id = row.Get<Guid>("id"),
@@ -61,27 +62,28 @@ internal static class StandingRows
         // The ids are given twice so that the rows are found by index however stale the table's statistics are.
         var ids = Each(command => command.Id);
         return transaction.ExecuteAsync(
-            $"""
-            UPDATE n8n_postgresql_event_channel AS c
-            SET state = next.state, result_data = next.result, last_error = coalesce(next.last_error, c.last_error),
-                failures = next.failures, retry_at = next.retry_at, answered_attempt = next.answered_attempt,
-                lease_token = next.lease_token, lease_expires_at = next.lease_expires_at,
-                updated_at = statement_timestamp(),
-                counted = c.counted
-                    OR next.state IN ('completed', 'error') AND (c.fanout_id = ANY({lockedParents})) IS TRUE
-            FROM unnest(
-                {ids},
-                {Each(command => Json.Name(command.State))}::n8n_postgresql_event_state[],
-                {Each(command => command.Result?.Text)}::jsonb[],
-                {Each(command => command.LastError?.Text)}::jsonb[],
-                {Each(command => command.Failures)},
-                {Each(command => command.RetryAt)}::timestamptz[],
-                {Each(command => command.AnsweredAttempt)},
-                {Each(command => command.LeaseToken)},
-                {Each(command => command.LeaseExpiresAt)}::timestamptz[]
-            ) AS next (
-                id, state, result, last_error, failures, retry_at, answered_attempt, lease_token, lease_expires_at)
-            WHERE c.id = next.id AND c.id = ANY({ids})
-            """);
+            Sql.Prepared(
+                $"""
+                UPDATE n8n_postgresql_event_channel AS c
+                SET state = next.state, result_data = next.result, last_error = coalesce(next.last_error, c.last_error),
+                    failures = next.failures, retry_at = next.retry_at, answered_attempt = next.answered_attempt,
+                    lease_token = next.lease_token, lease_expires_at = next.lease_expires_at,
+                    updated_at = statement_timestamp(),
+                    counted = c.counted
+                        OR next.state IN ('completed', 'error') AND (c.fanout_id = ANY({lockedParents})) IS TRUE
+                FROM unnest(
+                    {ids},
+                    {Each(command => Json.Name(command.State))}::n8n_postgresql_event_state[],
+                    {Each(command => command.Result?.Text)}::jsonb[],
+                    {Each(command => command.LastError?.Text)}::jsonb[],
+                    {Each(command => command.Failures)},
+                    {Each(command => command.RetryAt)}::timestamptz[],
+                    {Each(command => command.AnsweredAttempt)},
+                    {Each(command => command.LeaseToken)},
+                    {Each(command => command.LeaseExpiresAt)}::timestamptz[]
+                ) AS next (
+                    id, state, result, last_error, failures, retry_at, answered_attempt, lease_token, lease_expires_at)
+                WHERE c.id = next.id AND c.id = ANY({ids})
+                """));
     }
 }

@@ -74,3 +74,7 @@ FOR EACH STATEMENT EXECUTE FUNCTION wakeline_tally();
 INSERT INTO wakeline_channel_tallies
 SELECT channel_key, count(*) FILTER (WHERE state = 'completed'), count(*) FILTER (WHERE state = 'error'), true
 FROM n8n_postgresql_event_channel WHERE state IN ('completed', 'error') GROUP BY channel_key;
+
+-- Lists and counts what waits on a channel, however much has ended there.
+CREATE INDEX wakeline_commands_waiting ON n8n_postgresql_event_channel
+    (channel_key, created_at, id) WHERE state = 'sent';

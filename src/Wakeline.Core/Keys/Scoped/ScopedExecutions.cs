@@ -1,5 +1,6 @@
 using Wakeline.Core.Database;
 using Wakeline.Core.Executions;
+using Wakeline.Core.Executions.Running;
 using Wakeline.Core.Input;
 using Wakeline.Workflows;
 
@@ -8,7 +9,7 @@ namespace Wakeline.Core.Keys.Scoped;
 /// <summary>Executions, within a key's grants. An agent's are those that it started with a run.</summary>
 internal sealed class ScopedExecutions(ExecutionStore executions, ManualStarts starts, Postgres postgres)
 {
-    public Task<long> RunAsync(ApiKey key, string workflowId, IReadOnlyList<Item>? input, IdempotencyKey? once)
+    public Task<StartedRun> RunAsync(ApiKey key, string workflowId, IReadOnlyList<Item>? input, IdempotencyKey? once)
     {
         key.RequireRunning(workflowId);
         return starts.RunAsync(workflowId, input, once, key.Owner);
