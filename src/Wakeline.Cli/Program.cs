@@ -20,6 +20,7 @@ var root = new RootCommand("Wakeline: commands, fan-outs, timers and workflows t
     TimerCommand.Create(),
     FanOutCommand.Create(),
     KeyCommand.Create(),
+    McpCommand.Create(),
 };
 
 // A command or a prompt may well begin with @, which by default would name a file of arguments.

@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Wakeline.Core;
 using Wakeline.Functions.Http;
+using Wakeline.Functions.Mcp;
 using Wakeline.Functions.Orchestrations;
 using Wakeline.Functions.Poller;
 using Wakeline.Nodes;
@@ -29,6 +30,7 @@ internal static partial class WakelineServices
             .AddSingleton<Crowd>()
             .AddSingleton<Gate>()
             .AddSingleton<BodyReader>()
+            .AddSingleton<Toolbox>()
             .AddSingleton<Coordinator>()
             .AddHostedService(provider => provider.GetRequiredService<Coordinator>());
 

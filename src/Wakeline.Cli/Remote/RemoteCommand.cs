@@ -70,10 +70,12 @@ internal static class RemoteCommand
         }
         catch (HttpRequestException problem)
         {
-            throw new CliException(
-                $"{url} cannot be reached: {problem.Message}. Run \"wakeline up\", or set WAKELINE_URL.");
+            throw new CliException(Unreachable(url, problem));
         }
     }
+
+    public static string Unreachable(Uri url, Exception problem) =>
+        $"{url} cannot be reached: {problem.Message}. Run \"wakeline up\", or set WAKELINE_URL.";
 
     /// <summary>A result for a shell: text without its quotes, and anything else as JSON.</summary>
     public static string Plain(JsonElement? result) => result switch
@@ -94,7 +96,7 @@ internal static class RemoteCommand
         return all;
     }
 
-    private static (Uri Url, string Key) FindServer()
+    public static (Uri Url, string Key) FindServer()
     {
         var given = Environment.GetEnvironmentVariable("WAKELINE_URL") is { Length: > 0 } text ? text : null;
         if (!Uri.TryCreate(given ?? $"http://127.0.0.1:{UpCommand.DefaultPort}", UriKind.Absolute, out var url)

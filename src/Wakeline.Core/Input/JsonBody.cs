@@ -38,11 +38,11 @@ internal static class JsonBody
         }
     }
 
-    public static bool TryParse(ReadOnlySpan<byte> utf8, out JsonElement root)
+    public static bool TryParse(ReadOnlySpan<byte> utf8, out JsonElement root, JsonDocumentOptions? options = null)
     {
         try
         {
-            root = JsonElement.Parse(utf8, Options);
+            root = JsonElement.Parse(utf8, options ?? Options);
             return true;
         }
         catch (JsonException)

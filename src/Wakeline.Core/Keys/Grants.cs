@@ -23,6 +23,8 @@ internal static class Grants
 
     public static bool ReachesHost(this ApiKey key, Uri url) => key.IsAdmin || key.WebhookHosts.Covers(url);
 
+    public static bool MayRun(this ApiKey key, string workflowId) => key.IsAdmin || key.Workflows.Covers(workflowId);
+
     public static bool MayEdit(this ApiKey key, string workflowId) =>
         key.IsAdmin || key.EditableWorkflows.Covers(workflowId);
 
@@ -37,7 +39,7 @@ internal static class Grants
 
     public static void RequireReading(this ApiKey key, string workflowId)
     {
-        if (!key.SeesAll && !key.Workflows.Covers(workflowId) && !key.MayEdit(workflowId))
+        if (!key.SeesAll && !key.MayRun(workflowId) && !key.MayEdit(workflowId))
         {
             throw key.Lacks($"the workflow \"{workflowId}\"", "workflows", key.Workflows.Union(key.EditableWorkflows));
         }
@@ -45,7 +47,7 @@ internal static class Grants
 
     public static void RequireRunning(this ApiKey key, string workflowId, string? field = null)
     {
-        if (!key.IsAdmin && !key.Workflows.Covers(workflowId))
+        if (!key.MayRun(workflowId))
         {
             throw key.Lacks($"running the workflow \"{workflowId}\"", "workflows", key.Workflows, field);
         }

@@ -46,13 +46,7 @@ internal sealed class NodeTimers(
 
     private static JsonObject Describe(Timer timer)
     {
-        const int Shown = 3;
-
         var zone = TimeZoneInfo.FindSystemTimeZoneById(timer.TimeZone);
-        var slots = timer is { State: TimerState.Sleeping, NextAt: { } next }
-            ? (timer.Recurrence()?.Following(next) ?? []).Prepend(next).TakeWhile(slot => !(slot > timer.Until))
-            : [];
-        var coming = slots.Take(Math.Min(Shown, timer.MaxFires - timer.Fires ?? Shown));
         var description = new JsonObject
         {
             ["id"] = $"{timer.Id}",
@@ -64,7 +58,7 @@ internal sealed class NodeTimers(
             ["until"] = timer.Until is { } until ? Spell(until, zone) : null,
             ["maxFires"] = timer.MaxFires,
             ["fires"] = timer.Fires,
-            ["nextFirings"] = new JsonArray([.. coming.Select(slot => Spell(slot, zone))]),
+            ["nextFirings"] = new JsonArray([.. timer.NextFirings().Select(slot => Spell(slot, zone))]),
         };
         return new(description.Where(field => field.Value is not null)
             .Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone())));

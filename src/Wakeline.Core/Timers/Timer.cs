@@ -92,6 +92,17 @@ internal sealed record Timer
     /// <summary>Null if the timer fires once.</summary>
     public Schedule? Recurrence() => Schedule.Of(Every, Cron, TimeZoneInfo.FindSystemTimeZoneById(TimeZone));
 
+    /// <summary>The first few slots at which it will fire, if it is left alone.</summary>
+    public IEnumerable<DateTime> NextFirings()
+    {
+        const int Few = 3;
+
+        var slots = this is { State: TimerState.Sleeping, NextAt: { } next }
+            ? (Recurrence()?.Following(next) ?? []).Prepend(next).TakeWhile(slot => !(slot > Until))
+            : [];
+        return slots.Take(Math.Min(Few, MaxFires - Fires ?? Few));
+    }
+
     /// <summary>Moves on to a slot, or ends if there is none or it lies past the timer's limits.</summary>
     public Timer MoveTo(DateTime? slot) =>
         slot is null || slot > Until || Fires >= MaxFires

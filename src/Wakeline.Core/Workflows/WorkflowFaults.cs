@@ -8,7 +8,9 @@ internal static class WorkflowFaults
     public static RefusalException Refuse(string workflowId, string verb, IReadOnlyList<Problem> problems)
     {
         var message = $"The workflow \"{workflowId}\" cannot be {verb}. {string.Join(' ', problems)}";
-        var listed = problems.Select(one => new { one.Severity, one.Code, one.Node, one.Parameter, one.Message });
-        return new RefusalException(Refusal.NotAllowed, "not_runnable", message) { Problems = [.. listed] };
+        return new RefusalException(Refusal.NotAllowed, "not_runnable", message) { Problems = List(problems) };
     }
+
+    public static object[] List(IEnumerable<Problem> problems) =>
+        [.. problems.Select(one => new { one.Severity, one.Code, one.Node, one.Parameter, one.Message })];
 }

@@ -24,9 +24,8 @@ internal sealed class CommandFunctions(
         var name = ChannelName.Parse(channel);
         var patience = request.Patience();
         var body = await bodies.JsonAsync(request);
-        NewCommand[] batch = [NewCommand.Read(name, body)];
-        var sent = await scoped.SendAsync(request.Key(), name, batch, request.IdempotencyKey(body));
-        return await StartedAsync(request, sent is [var command] ? command : throw Gone(), patience);
+        var sent = await scoped.SendAsync(request.Key(), NewCommand.Read(name, body), request.IdempotencyKey(body));
+        return await StartedAsync(request, sent, patience);
     }
 
     [Allow(KeyScope.Agent)]
@@ -90,7 +89,4 @@ internal sealed class CommandFunctions(
     }
 
     private static Guid Id(string text) => Ids.Parse("command", text);
-
-    private static RefusalException Gone() =>
-        new(Refusal.NotFound, "not_found", "The command that this Idempotency-Key made has been deleted.");
 }

@@ -33,6 +33,21 @@ public class AzureWorkerTests(Services services)
     }
 
     [Fact]
+    public async Task MCP_serves_a_stored_key_within_its_scope()
+    {
+        await using var host = await StartAsync();
+        var key = (await host.RequestAsync("CreateKey", Key, body: new { name = "ann", scope = "agent" })).Is(201);
+        var arguments = new { name = "nap", prompt = "Up!", interval = 600 };
+        var call = Mcp.McpApi.Request("tools/call", new { name = "set_timer", arguments });
+        var reply = (await host.RequestAsync("ServeMcp", key.Text("secret"), body: call)).Is(200);
+        Assert.Equal("ann", reply.Text("result.structuredContent.owner"));
+        (await host.RequestAsync("ListKeys", key.Text("secret"))).IsProblem(403, "forbidden");
+
+        var notification = new { jsonrpc = "2.0", method = "notifications/initialized" };
+        Assert.Equal(202, (await host.RequestAsync("ServeMcp", Key, body: notification)).Status);
+    }
+
+    [Fact]
     public async Task A_fan_out_starts_its_orchestration_which_dispatches_through_its_activity()
     {
         await using var children = await Receiver.AcceptingAsync();

@@ -14,7 +14,7 @@ public partial class RouteAccessTests(Services services) : OnSharedServer(servic
     {
         [Keyless] = "Health CallBack FinishAuthorization CallWebhook CallForm ResumeByWebhook ResumeByForm",
         ["readOnly worker agent"] = """
-            WhoAmI GetCommand GetCredentialSchema ListNodes GetNode ListCredentialTypes GetCredentialType
+            WhoAmI ServeMcp GetCommand GetCredentialSchema ListNodes GetNode ListCredentialTypes GetCredentialType
             """,
         ["readOnly worker"] = "GetChannel",
         ["readOnly agent"] = """

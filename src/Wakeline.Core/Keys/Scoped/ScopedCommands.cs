@@ -7,6 +7,12 @@ namespace Wakeline.Core.Keys.Scoped;
 /// <summary>Sending and reading commands, within a key's grants.</summary>
 internal sealed class ScopedCommands(CommandStore commands, Postgres postgres)
 {
+    public async Task<Command> SendAsync(ApiKey key, NewCommand command, IdempotencyKey? once) =>
+        await SendAsync(key, command.Channel, [command], once) is [var sent]
+            ? sent
+            : throw new RefusalException(
+                Refusal.NotFound, "not_found", "The command that this Idempotency-Key made has been deleted.");
+
     public Task<List<Command>> SendAsync(ApiKey key, string channel, NewCommand[] batch, IdempotencyKey? once)
     {
         key.RequireChannel(channel);
