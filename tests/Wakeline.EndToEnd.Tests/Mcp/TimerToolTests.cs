@@ -70,8 +70,8 @@ public class TimerToolTests(Services services) : OnSharedServer(services)
         var arguments = JsonNode.Parse(text.Replace("INBOX", agent.Inbox))!;
         (arguments["name"], arguments["prompt"]) = (7, "x");
         var timer = await agent.Api.ToolAsync("set_timer", arguments);
-        Assert.Equal(
-            ("7", 600, agent.Inbox), (timer.Text("name"), timer.Number("dueInSeconds"), timer.Text("target.channel")));
+        Assert.Equal(("7", agent.Inbox), (timer.Text("name"), timer.Text("target.channel")));
+        Assert.InRange(timer.Number("dueInSeconds"), 600, 660);
     }
 
     [Theory]

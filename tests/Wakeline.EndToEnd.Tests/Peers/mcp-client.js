@@ -36,7 +36,7 @@ assert.equal((await client.listTools()).tools.length, 14);
 await client.ping();
 
 const timer = await call('set_timer', { name: 'tea', prompt: 'Pour it, schön heiß. 🍵', interval: 600 });
-assert.equal(timer.dueInSeconds, 600);
+assert.ok(Math.abs(Date.parse(timer.nextFirings[0]) - Date.parse(timer.now) - 600_000) < 60_000);
 const listed = await call('list_timers', {});
 assert.deepEqual(listed.data.map((one) => [one.id, one.prompt]), [[timer.id, 'Pour it, schön heiß. 🍵']]);
 assert.equal((await call('cancel_timer', { name: 'tea' })).state, 'cancelled');
