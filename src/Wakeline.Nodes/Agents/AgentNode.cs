@@ -8,5 +8,5 @@ internal sealed class AgentNode : Node
         context,
         context.Parameters.Section("options.batching"),
         usualSize: 1,
-        (index, pause) => new AgentRun(context, index, pause).StartAsync());
+        async (index, pause) => await new AgentRun(context, index, pause).StartAsync());
 }

@@ -40,6 +40,17 @@ internal sealed class Flow
         return To(name);
     }
 
+    /// <summary>Adds a sub-node to a node, by a connection such as <c>ai_tool</c>. It does not count as last.</summary>
+    public Flow Attach(
+        string to, string by, string name, string type, double version, object? parameters, object? settings = null)
+    {
+        var last = _from;
+        From(null).Then(name, type, version, parameters, settings);
+        var target = new JsonObject { ["node"] = to, ["type"] = by, ["index"] = 0 };
+        (_connections[name], _from) = (new JsonObject { [by] = new JsonArray(new JsonArray(target)) }, last);
+        return this;
+    }
+
     /// <summary>Connects the last node to another, which may exist already.</summary>
     public Flow To(string name)
     {

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using static Wakeline.Workflows.Parameter;
 
 namespace Wakeline.Nodes.Agents.Memory;
@@ -6,7 +7,7 @@ namespace Wakeline.Nodes.Agents.Memory;
 internal sealed record Remembered(string Type, string Text);
 
 /// <summary>A sub-node that keeps conversations by session.</summary>
-internal abstract class MemoryNode : Node
+internal abstract partial class MemoryNode : Node
 {
     protected const int UsualWindow = 5;
     protected const string FromItem = "={{ $json.sessionId }}";
@@ -39,4 +40,13 @@ internal abstract class MemoryNode : Node
         Text("sessionKey", FromItem).When("sessionIdType", "fromInput").Since(since),
         Text("sessionKey").When("sessionIdType", "customKey").Since(since),
     ];
+
+    /// <summary>From version 1.4, each node that takes its session from the item has its own history.</summary>
+    protected static string KeyOf(NodeContext context, string session) =>
+        context.Version >= 1.4 && context.Parameters.Text("sessionIdType") == "fromInput"
+            ? $"{session}__{Unusual().Replace(context.Name, "_")}"
+            : session;
+
+    [GeneratedRegex("[^a-zA-Z0-9_-]")]
+    private static partial Regex Unusual();
 }

@@ -22,10 +22,12 @@ internal sealed class PostgresMemoryNode : MemoryNode
 
     public override Task<IEnumerable<Remembered>> LoadAsync(NodeContext context, string session)
     {
-        var exchanges = context.Parameters.WholeNumber("contextWindowLength", context.Version < 1.1 ? int.MaxValue : 5);
-        return new HistoryTable(context, session).ReadAsync(2L * Math.Max(exchanges, 0));
+        var exchanges = context.Version < 1.1
+            ? int.MaxValue
+            : context.Parameters.WholeNumber("contextWindowLength", UsualWindow);
+        return new HistoryTable(context, KeyOf(context, session)).ReadAsync(2L * Math.Max(exchanges, 0));
     }
 
     public override Task AddAsync(NodeContext context, string session, ChatExchange exchange) =>
-        new HistoryTable(context, session).AddAsync(exchange);
+        new HistoryTable(context, KeyOf(context, session)).AddAsync(exchange);
 }

@@ -25,13 +25,17 @@ internal sealed class WindowMemoryNode : MemoryNode
     public override async Task<IEnumerable<Remembered>> LoadAsync(NodeContext context, string session)
     {
         var count = Math.Max(context.Parameters.WholeNumber("contextWindowLength", UsualWindow), 0);
-        var exchanges = await context.Host.Conversations.ReadAsync(session, count, context.Cancellation);
+        var exchanges = await context.Host.Conversations
+            .ReadAsync(KeyOf(context, session), count, context.Cancellation);
         return exchanges.SelectMany(each => new Remembered[] { new("human", each.Prompt), new("ai", each.Answer) });
     }
 
     public override Task AddAsync(NodeContext context, string session, ChatExchange exchange) =>
         context.Host.Conversations.AddAsync(
-            session, context.IdempotencyKey, new(Cut(exchange.Prompt), Cut(exchange.Answer)), context.Cancellation);
+            KeyOf(context, session),
+            context.IdempotencyKey,
+            new ChatExchange(Cut(exchange.Prompt), Cut(exchange.Answer)),
+            context.Cancellation);
 
     private static string Cut(string text) =>
         text.Length <= MaxLength

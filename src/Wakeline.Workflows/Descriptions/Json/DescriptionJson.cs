@@ -33,6 +33,7 @@ internal static class DescriptionJson
             .Put("deprecation", node.Deprecation)
             .Put("aliases", node.Aliases)
             .Put("touchesOutside", node.TouchesOutside)
+            .Put("usableAsTool", node.IsUsableAsTool)
             .Put("differences", node.Differences)
             .Put("hints", node.Hints.Select(Write))
             .Merge(node.Looks)
@@ -54,7 +55,9 @@ internal static class DescriptionJson
     public static string NameOf(NodeGroup group) => JsonNamingPolicy.CamelCase.ConvertName(group.ToString());
 
     private static JsonNode Write(Port port) =>
-        port.Name is null ? port.Type : new JsonObject { ["type"] = port.Type, ["displayName"] = port.Name };
+        port.Name is null
+            ? port.Type
+            : new JsonObject { ["type"] = port.Type, ["displayName"] = port.Name }.Put("required", port.IsRequired);
 
     private static JsonObject Write(NodeHint hint) =>
         new JsonObject { ["message"] = hint.Message, ["type"] = hint.IsWarning ? "warning" : "info" }

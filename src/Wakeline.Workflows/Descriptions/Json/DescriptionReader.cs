@@ -41,6 +41,7 @@ internal static class DescriptionReader
             Aliases = json.Texts("aliases"),
             Inputs = ReadPorts(json, "inputs"),
             Outputs = ReadPorts(json, "outputs"),
+            IsUsableAsTool = json.Flag("usableAsTool") ?? false,
             Differences = json.Texts("differences"),
             Looks = json.Pick("defaults", "subtitle", "icon", "iconColor", "documentationUrl", "codex"),
             Hints = [.. json.Children("hints").Select(ReadHint)],
@@ -96,7 +97,10 @@ internal static class DescriptionReader
     {
         Port Read(JsonNode? port, int index) => Js.AsString(port) is { } type
             ? new(Type: type)
-            : new(json.Element(side, index).Text("displayName"), json.Element(side, index).RequiredText("type"));
+            : new(json.Element(side, index).Text("displayName"), json.Element(side, index).RequiredText("type"))
+            {
+                IsRequired = json.Element(side, index).Flag("required") ?? false,
+            };
 
         Port[] ports = json.Has(side) ? [.. json.Array(side).Select(Read)] : [new Port()];
         return json.Flag($"{side}Vary") == true ? Ports.From(_ => ports) : Ports.Fixed(ports);
