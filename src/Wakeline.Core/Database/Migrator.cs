@@ -21,6 +21,8 @@ internal static class Migrator
         // PgBouncer cannot separate it from us.
         using var connection = source.OpenConnection();
         using var turn = connection.BeginTransaction();
+        using var stay = new NpgsqlCommand("SET LOCAL idle_in_transaction_session_timeout = '1h'", connection);
+        stay.ExecuteNonQuery();
         using var wait = new NpgsqlCommand($"SELECT pg_advisory_xact_lock({LockKey}), current_schema()", connection);
         wait.CommandTimeout = 0;
         string schema;

@@ -23,15 +23,17 @@ internal sealed class Postgres : IAsyncDisposable, IDisposable
     {
         _source = new NpgsqlDataSourceBuilder(settings.Postgres)
             .ConfigureTypeLoading(types => types.EnableTypeLoading(false))
+            .LimitIdleTransactions()
             .Build();
     }
 
     /// <summary>Whether a failure means that the database cannot serve anyone now, but may later.</summary>
     public static bool IsUnavailable(Exception? problem) => problem switch
     {
-        // The classes of connection, login, missing database, rollback, resource and shutdown errors; and read-only.
+        // The classes of connection, login, missing database, rollback, resource and shutdown errors; read-only; and
+        // a transaction that was ended for its silence.
         PostgresException { SqlState: var state } =>
-            state[..2] is "08" or "28" or "3D" or "40" or "53" or "57" || state == "25006",
+            state[..2] is "08" or "28" or "3D" or "40" or "53" or "57" || state is "25006" or "25P03",
         NpgsqlException or SocketException => true,
         _ => false,
     };

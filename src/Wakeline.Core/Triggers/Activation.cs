@@ -24,6 +24,7 @@ internal sealed class Activation(
             return workflow;
         }
 
+        await transaction.AllowLongSilenceAsync();
         await WebhookRoutes.RemoveAsync(transaction, [workflow.Id]);
         await transaction.ExecuteAsync($"DELETE FROM wakeline_listeners WHERE workflow_id = {workflow.Id}");
         var now = await transaction.NowAsync();
