@@ -4,6 +4,7 @@ using System.Net.Http.Headers;
 using System.Text;
 using Wakeline.Core.Channels;
 using Wakeline.Core.Channels.Settlement;
+using Wakeline.Core.Database;
 using Wakeline.Core.Outbound;
 using Wakeline.Workflows.RateLimits;
 
@@ -23,6 +24,8 @@ internal sealed class WebhookHandler(OutboundClient client, Installation install
             return Outcome.Failure("no_public_url", Message);
         }
 
+        // The first delivery reads the secret. An outage just then must not cost an attempt that was never made.
+        var secret = await Postgres.PatientlyAsync(() => installation.SigningSecretAsync().AsTask(), cancel);
         var command = claimed.Command;
         var body = Encoding.UTF8.GetBytes(claimed.Payload);
         var token = claimed.CallbackToken;
@@ -36,7 +39,7 @@ internal sealed class WebhookHandler(OutboundClient client, Installation install
                 { "callbackurl", $"{publicUrl.AbsoluteUri}callbacks/{token}" },
                 { "webhook-id", id },
                 { "webhook-timestamp", timestamp.ToString(CultureInfo.InvariantCulture) },
-                { "webhook-signature", (await installation.SigningSecretAsync()).Sign(id, timestamp, body) },
+                { "webhook-signature", secret.Sign(id, timestamp, body) },
             },
         };
         request.AddHeaders(webhook.Headers);

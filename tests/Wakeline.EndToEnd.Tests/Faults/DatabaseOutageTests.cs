@@ -28,4 +28,24 @@ public class DatabaseOutageTests(Services services)
         Assert.Equal(sent.Id, Assert.Single(await startedMeanwhile.Api.ClaimAsync("jobs", max: 9)).Id);
         await agent.GotAsync(1);
     }
+
+    [Fact]
+    public async Task An_outage_as_the_signing_secret_is_first_read_costs_no_attempt()
+    {
+        await using var server = await services.StartServerAsync();
+        await using var receiver = await Receiver.EchoingAsync();
+        await server.Api.ConfigureAsync("jobs", new { handler = receiver.Target });
+        JsonNode sent;
+        await using (await server.Database.HoldAsync("LOCK wakeline_installation"))
+        {
+            sent = await server.Api.SendCommandAsync("jobs", "x", maxAttempts: 1);
+            await EventuallyAsync(async () => Assert.True(await server.Database.ScalarAsync<bool>(
+                """
+                SELECT count(pg_terminate_backend(pid, 60000)) > 0 FROM pg_stat_activity
+                WHERE datname = current_database() AND wait_event = 'relation' AND query LIKE 'SELECT signing_key%'
+                """)));
+        }
+
+        Assert.Equal("completed", (await server.Api.FinishedAsync(sent)).State);
+    }
 }
