@@ -15,7 +15,7 @@ internal sealed record Blow(Fault Fault, DateTimeOffset At, int Items, int Effec
 /// <summary>Carries out a schedule.</summary>
 internal sealed class Saboteur(Cluster cluster, Workbench bench, Balancer api, Ledger ledger)
 {
-    private static readonly TimeSpan LongestAim = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LongestAim = TimeSpan.FromSeconds(60);
 
     public ConcurrentQueue<Blow> Blows { get; } = new();
 

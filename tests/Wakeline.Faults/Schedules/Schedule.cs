@@ -51,7 +51,7 @@ internal sealed record Schedule(Fault[][] Lanes)
         [
             Lane(3, (FaultKind.KillInstance, kills, Brief), (FaultKind.PauseInstance, pauses, PastLease)),
             Lane(
-                isShort ? 20 : 30,
+                isShort ? 14 : 30,
                 (FaultKind.StopPostgres, stops, Brief),
                 (FaultKind.StopPostgres, longStops, PastLease)),
             Lane(18, (FaultKind.KillAzurite, ofStorage, Brief), (FaultKind.WipeTaskHub, ofStorage, () => default)),
