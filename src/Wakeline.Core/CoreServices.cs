@@ -15,6 +15,7 @@ using Wakeline.Core.Outbound;
 using Wakeline.Core.Signals;
 using Wakeline.Core.Timers;
 using Wakeline.Core.Triggers;
+using Wakeline.Core.Triggers.Registering;
 using Wakeline.Core.Upkeep;
 using Wakeline.Core.Workflows;
 
@@ -94,6 +95,9 @@ internal static class CoreServices
 
         .AddSingleton<Activation>()
         .AddSingleton<WebhookFinder>()
+        .AddSingleton<HookCalls>()
+        .AddSingleton<Registrar>()
+        .AddSingleton<Switchovers>()
         .AddSingleton<WebhookCalls>()
         .AddSingleton<TargetStarts>()
         .AddSingleton<ScheduledStarts>()
@@ -122,5 +126,6 @@ internal static class CoreServices
         .AddHostedService(provider => provider.GetRequiredService<Dispatcher>())
         .AddHostedService<RunPump>()
         .AddHostedService<AlarmPump>()
+        .AddHostedService<RegistrationPump>()
         .AddHostedService<ListenerPump>();
 }

@@ -4,6 +4,7 @@ using Wakeline.Core.Database;
 using Wakeline.Core.Input;
 using Wakeline.Core.Signals;
 using Wakeline.Core.Timers;
+using Wakeline.Core.Triggers.Registering;
 using Wakeline.Core.Workflows;
 using Wakeline.Workflows;
 using Wakeline.Workflows.Compiling;
@@ -13,9 +14,15 @@ namespace Wakeline.Core.Triggers;
 
 /// <summary>Makes one version of a workflow the active one, with its routes, timers and listeners.</summary>
 internal sealed class Activation(
-    WorkflowVersions versions, WorkflowHosts hosts, TimerStore timers, Switchboard switchboard, Settings settings)
+    WorkflowVersions versions,
+    WorkflowHosts hosts,
+    TimerStore timers,
+    Switchboard switchboard,
+    Installation installation,
+    Settings settings)
 {
     /// <summary>Activates a version, or none. The transaction holds the workflow's lock.</summary>
+    /// <remarks>After the commit, <see cref="Switchovers"/> must complete it.</remarks>
     /// <exception cref="RefusalException">The version cannot run, or one of its paths is taken.</exception>
     public async Task<StoredWorkflow> SetAsync(Session transaction, StoredWorkflow workflow, Guid? versionId)
     {
@@ -27,6 +34,7 @@ internal sealed class Activation(
         await transaction.AllowLongSilenceAsync();
         await WebhookRoutes.RemoveAsync(transaction, [workflow.Id]);
         await transaction.ExecuteAsync($"DELETE FROM wakeline_listeners WHERE workflow_id = {workflow.Id}");
+        await Registration.RetireAllAsync(transaction, workflow.Id);
         var now = await transaction.NowAsync();
         var wanted = new List<Timer>();
         if (versionId is { } id)
@@ -71,7 +79,13 @@ internal sealed class Activation(
                     return [.. scheduled.GetSchedules(context).Select((one, index) => ToTimer(
                         one, new TriggerTarget(version.WorkflowId, node.Name, index), context.TimeZone, now))];
                 case WebhookTrigger webhook:
-                    await WebhookRoutes.AddAsync(transaction, version, node.Name, webhook.GetRoutes(context));
+                    var routes = webhook.GetRoutes(context);
+                    await WebhookRoutes.AddAsync(transaction, version, node.Name, routes);
+                    if (webhook.RegistersItself)
+                    {
+                        await Registration.AddAsync(transaction, version, node.Name, routes, installation.PublicUrl);
+                    }
+
                     break;
                 case ListeningTrigger listening:
                     _ = ChannelStarts.ReadSubscription(listening, context);

@@ -13,6 +13,7 @@ internal sealed partial class WebhookCalls(
     WebhookFinder routes,
     WorkflowVersions versions,
     WorkflowHosts hosts,
+    StaticData staticData,
     RunStarter starter,
     Callbacks callbacks,
     ILogger<WebhookCalls> log)
@@ -55,7 +56,9 @@ internal sealed partial class WebhookCalls(
         {
             var trigger = (WebhookTrigger)version.Compiled[route.Node].Implementation!;
             var host = await hosts.ForAsync(version, route.VariablesStamp);
-            return await trigger.ReceiveAsync(DetachedContext.Create(version.Compiled, host, route.Node, []), request);
+            var data = trigger.RegistersItself ? await staticData.PeekAsync(version.WorkflowId) : [];
+            var context = DetachedContext.Create(version.Compiled, host, route.Node, data);
+            return await trigger.ReceiveAsync(context, request);
         }
         catch (Exception problem) when (problem is NodeException or ScriptException)
         {

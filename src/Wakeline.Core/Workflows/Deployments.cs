@@ -1,6 +1,7 @@
 using Wakeline.Core.Database;
 using Wakeline.Core.Input;
 using Wakeline.Core.Triggers;
+using Wakeline.Core.Triggers.Registering;
 
 namespace Wakeline.Core.Workflows;
 
@@ -31,9 +32,16 @@ internal sealed record Deployment(string Id, WorkflowDraft Draft, bool Activate)
 internal sealed record Deployed(string Id, string Name, Guid VersionId, bool Active, bool Changed);
 
 /// <summary>Saves and activates several workflows, all or none.</summary>
-internal sealed class Deployments(Postgres postgres, Activation activation)
+internal sealed class Deployments(Postgres postgres, Activation activation, Switchovers switchovers)
 {
-    public Task<List<Deployed>> ApplyAsync(Deployment[] deployments) => postgres.InTransactionAsync(async transaction =>
+    public async Task<List<Deployed>> ApplyAsync(Deployment[] deployments)
+    {
+        var (deployed, changes) = await postgres.InTransactionAsync(transaction => SaveAsync(transaction, deployments));
+        await switchovers.CompleteAsync([.. changes.Where(change => change.From != change.To)]);
+        return deployed;
+    }
+
+    private async Task<(List<Deployed>, List<Switchover>)> SaveAsync(Session transaction, Deployment[] deployments)
     {
         // Two deployments of one bundle would otherwise both try to create its workflows.
         await transaction.ExecuteAsync($"SELECT pg_advisory_xact_lock(hashtext('wakeline_deployments'))");
@@ -51,7 +59,7 @@ internal sealed class Deployments(Postgres postgres, Activation activation)
         var moving = saves.Where(save => save.Activate && save.New.ActiveVersionId != save.New.VersionId);
         await WebhookRoutes.RemoveAsync(transaction, [.. moving.Select(save => save.New.Id)]);
 
-        var deployed = new List<Deployed>();
+        var (deployed, changes) = (new List<Deployed>(), new List<Switchover>());
         foreach (var (old, saved, activate) in saves)
         {
             var now = activate ? await activation.SetAsync(transaction, saved, saved.VersionId) : saved;
@@ -59,8 +67,9 @@ internal sealed class Deployments(Postgres postgres, Activation activation)
                 || (old.VersionId, old.ActiveVersionId) != (now.VersionId, now.ActiveVersionId)
                 || !old.Tags.SequenceEqual(now.Tags);
             deployed.Add(new Deployed(now.Id, now.Name, now.VersionId, now.ActiveVersionId is not null, changed));
+            changes.Add(new Switchover(now.Id, saved.ActiveVersionId, now.ActiveVersionId));
         }
 
-        return deployed;
-    });
+        return (deployed, changes);
+    }
 }

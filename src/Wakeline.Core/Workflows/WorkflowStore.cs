@@ -3,6 +3,7 @@ using Wakeline.Core.Executions;
 using Wakeline.Core.Input;
 using Wakeline.Core.Timers;
 using Wakeline.Core.Triggers;
+using Wakeline.Core.Triggers.Registering;
 using Wakeline.Workflows;
 
 namespace Wakeline.Core.Workflows;
@@ -10,7 +11,8 @@ namespace Wakeline.Core.Workflows;
 internal sealed record WorkflowFilter(bool? Active, string? Name, string[] Tags, string[]? IdsLike = null);
 
 /// <summary>Saves, lists, activates and deletes workflows. Every save that changes one is a new version.</summary>
-internal sealed class WorkflowStore(Postgres postgres, Activation activation, ExecutionStore executions)
+internal sealed class WorkflowStore(
+    Postgres postgres, Activation activation, Switchovers switchovers, ExecutionStore executions)
 {
     public static async Task<StoredWorkflow?> TryLockAsync(Session transaction, string id)
     {
@@ -104,19 +106,17 @@ internal sealed class WorkflowStore(Postgres postgres, Activation activation, Ex
     }
 
     /// <summary>Makes a version the active one: by default the latest.</summary>
-    public Task<StoredWorkflow> ActivateAsync(string id, ActivationRequest request) =>
-        postgres.InTransactionAsync(async transaction =>
-        {
-            var workflow = await LockAsync(transaction, id);
-            var active = await activation.SetAsync(transaction, workflow, request.VersionId ?? workflow.VersionId);
-            await transaction.ExecuteAsync(
-                $"""
-                UPDATE wakeline_workflow_versions
-                SET name = coalesce({request.Name}, name), description = coalesce({request.Description}, description)
-                WHERE id = {active.ActiveVersionId} AND {(request.Name ?? request.Description) is not null}
-                """);
-            return active;
-        });
+    public async Task<StoredWorkflow> ActivateAsync(string id, ActivationRequest request)
+    {
+        var active = await ChangeActiveAsync(id, workflow => request.VersionId ?? workflow.VersionId);
+        await postgres.ExecuteAsync(
+            $"""
+            UPDATE wakeline_workflow_versions
+            SET name = coalesce({request.Name}, name), description = coalesce({request.Description}, description)
+            WHERE id = {active.ActiveVersionId} AND {(request.Name ?? request.Description) is not null}
+            """);
+        return active;
+    }
 
     /// <summary>No new runs start. Those that have started go on.</summary>
     public Task<StoredWorkflow> DeactivateAsync(string id) => ChangeActiveAsync(id, _ => null);
@@ -158,20 +158,31 @@ internal sealed class WorkflowStore(Postgres postgres, Activation activation, Ex
     }
 
     /// <summary>Its executions are stopped and go with it, and the timers that it has set are cancelled.</summary>
-    public Task<StoredWorkflow> DeleteAsync(string id) => postgres.InTransactionAsync(async transaction =>
+    public async Task<StoredWorkflow> DeleteAsync(string id)
     {
-        var workflow = await LockAsync(transaction, id);
-        await activation.SetAsync(transaction, workflow, versionId: null);
-        await executions.DiscardAllAsync(transaction, id);
-        await TimerStore.CancelAllOfAsync(transaction, id);
-        await transaction.ExecuteAsync($"DELETE FROM wakeline_workflows WHERE id = {id}");
+        // Its triggers need their version and static data to unregister, so that comes first.
+        var workflow = await GetAsync(id);
+        await DeactivateAsync(id);
+        await postgres.InTransactionAsync(async transaction =>
+        {
+            await activation.SetAsync(transaction, await LockAsync(transaction, id), versionId: null);
+            await executions.DiscardAllAsync(transaction, id);
+            await TimerStore.CancelAllOfAsync(transaction, id);
+            await transaction.ExecuteAsync($"DELETE FROM wakeline_workflows WHERE id = {id}");
+        });
         return workflow;
-    });
+    }
 
-    private Task<StoredWorkflow> ChangeActiveAsync(string id, Func<StoredWorkflow, Guid?> choose) =>
-        postgres.InTransactionAsync(async transaction =>
+    private async Task<StoredWorkflow> ChangeActiveAsync(string id, Func<StoredWorkflow, Guid?> choose)
+    {
+        var (before, after) = await postgres.InTransactionAsync(async transaction =>
         {
             var workflow = await LockAsync(transaction, id);
-            return await activation.SetAsync(transaction, workflow, choose(workflow));
+            return (workflow, await activation.SetAsync(transaction, workflow, choose(workflow)));
         });
+
+        // Hooks change static data, and a client may well save back what it is answered.
+        var change = new Switchover(id, before.ActiveVersionId, after.ActiveVersionId);
+        return await switchovers.CompleteAsync(change) ? await GetAsync(id) : after;
+    }
 }

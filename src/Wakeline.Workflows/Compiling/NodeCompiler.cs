@@ -44,14 +44,6 @@ internal static class NodeCompiler
             report.Refuse(ProblemCode.NotImplemented, message, parameter);
         }
 
-        if (implementation is WebhookTrigger { RegistersItself: true })
-        {
-            report.Refuse(
-                ProblemCode.NotImplemented,
-                "Registering a webhook with an outside service is not implemented. Use a Webhook node, and give the "
-                + "service its address yourself.");
-        }
-
         foreach (var template in parameters.Templates.Where(template => template.SyntaxError is not null))
         {
             var path = string.Concat(template.Path.Select(key => Js.AsIndex(key) is null ? $".{key}" : $"[{key}]"));

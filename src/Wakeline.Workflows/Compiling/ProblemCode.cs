@@ -24,6 +24,7 @@ internal static class ProblemCode
     public const string MissingSubNode = "missing_sub_node";
     public const string InvalidSubNode = "invalid_sub_node";
     public const string DuplicateToolName = "duplicate_tool_name";
+    public const string RegistrationFailed = "registration_failed";
     public const string Deprecated = "deprecated";
     public const string Hint = "hint";
     public const string NoTrigger = "no_trigger";

@@ -21,6 +21,9 @@ public sealed record HttpReply(
     /// <summary>How often a <see cref="ServiceClient"/> repeated the request to get it.</summary>
     public int Retries { get; init; }
 
+    /// <summary>How long a <see cref="ServiceClient"/> took to get it, with all its tries and waits.</summary>
+    public TimeSpan Elapsed { get; init; }
+
     /// <summary>Whether it came before the run parked for a rate limit, and is now given again.</summary>
     public bool IsReplayed { get; init; }
 

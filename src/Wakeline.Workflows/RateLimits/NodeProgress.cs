@@ -101,11 +101,11 @@ public sealed class NodeProgress : IDisposable
     }
 
     /// <summary>An item's next request, as far as it had got before the pause.</summary>
-    internal Exchange Begin(int item, out bool isFirst)
+    internal Exchange Begin(int item, Exchange fresh, out bool isFirst)
     {
         lock (_gate)
         {
-            var exchange = _earlier.GetValueOrDefault(item) is { Count: > 0 } known ? known.Dequeue() : new Exchange();
+            var exchange = _earlier.GetValueOrDefault(item) is { Count: > 0 } known ? known.Dequeue() : fresh;
             isFirst = _begun.TryAdd(item, []);
             _begun[item].Add(exchange);
             return exchange;

@@ -29,6 +29,8 @@ public sealed partial class ServiceClient
     /// <summary>The limit that the credential sets, or else that of its type; null if there is none.</summary>
     public RateLimit? Limit { get; }
 
+    private DateTimeOffset Now => _context.Host.Time.GetUtcNow();
+
     /// <summary>The client for one of the node's credentials. It is made once in each run of the node.</summary>
     /// <param name="context">The node.</param>
     /// <param name="credentialType">Blank for none: pauses and turns then hold for one host in one workflow.</param>
@@ -72,10 +74,11 @@ public sealed partial class ServiceClient
         HttpCall call, SendRules rules, int item, Func<HttpCall, Task<HttpReply>> send)
     {
         var (progress, isFirst) = (_context.Services.Progress, false);
-        var exchange = progress?.Begin(item, out isFirst) ?? new Exchange();
+        var fresh = new Exchange { StartedAt = Now };
+        var exchange = progress?.Begin(item, fresh, out isFirst) ?? fresh;
         if (isFirst && item > 0 && rules.BatchSize > 0 && item % rules.BatchSize == 0)
         {
-            exchange.NotBefore ??= _context.Host.Time.GetUtcNow() + rules.BatchInterval;
+            exchange.NotBefore ??= Now + rules.BatchInterval;
         }
 
         using var patience = new Patience(_context, progress);
@@ -100,11 +103,11 @@ public sealed partial class ServiceClient
     {
         if (reply.IsSuccess)
         {
-            exchange.Reply = reply with { Retries = exchange.Retries };
+            exchange.Finish(reply, Now);
             return;
         }
 
-        var asked = Waits.RetryAfter(reply, _context.Host.Time.GetUtcNow());
+        var asked = Waits.RetryAfter(reply, Now);
         var (isLimited, isInReach) = (reply.Status == 429, !(asked > Waits.Longest));
         if (isLimited && isInReach)
         {
@@ -114,7 +117,7 @@ public sealed partial class ServiceClient
         var isFree = isLimited && asked is not null && exchange.Retries - exchange.Failures < rules.FreeRetries;
         if (!isInReach || !rules.MayPass(call.Method, reply) || !TryPlanRetry(exchange, rules, asked, isFree))
         {
-            exchange.Reply = HideSecrets(reply) with { Retries = exchange.Retries };
+            exchange.Finish(HideSecrets(reply), Now);
         }
     }
 
@@ -137,8 +140,7 @@ public sealed partial class ServiceClient
 
         exchange.Retries++;
         exchange.Failures += isFree ? 0 : 1;
-        exchange.NotBefore =
-            _context.Host.Time.GetUtcNow() + rules.DelayAfter(exchange.Failures, asked, Random.Shared.NextDouble());
+        exchange.NotBefore = Now + rules.DelayAfter(exchange.Failures, asked, Random.Shared.NextDouble());
         return true;
     }
 
