@@ -18,6 +18,9 @@ internal enum Refusal
 
     /// <summary>There is too much work just now. The same request may succeed later.</summary>
     Busy,
+
+    /// <summary>This instance cannot finish it, but another can.</summary>
+    Unavailable,
 }
 
 /// <summary>A request that the caller can correct. Nothing was stored.</summary>

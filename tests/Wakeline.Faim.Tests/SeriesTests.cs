@@ -30,7 +30,7 @@ public class SeriesTests
 
     [Fact]
     public void One_value_that_is_no_number_is_refused_by_its_place() =>
-        Gen.Select(Inputs, Gen.Int[0, 99], Gen.OneOfConst("null", "\"1\"", "true", "{}")).ForAll(one =>
+        Gen.Select(Inputs, Gen.Int[0, 99], Gen.OneOf("null", "\"1\"", "true", "{}")).ForAll(one =>
         {
             var json = one.Item1.ToJson();
             var row = Pick(json, one.Item1.Shape.Length - 1, one.Item2);

@@ -85,6 +85,7 @@ internal sealed partial class Gate(
         Refusal.Forbidden => StatusCodes.Status403Forbidden,
         Refusal.NotFound => StatusCodes.Status404NotFound,
         Refusal.Conflict => StatusCodes.Status409Conflict,
+        Refusal.Unavailable => StatusCodes.Status503ServiceUnavailable,
         Refusal.TooLarge => StatusCodes.Status413PayloadTooLarge,
         Refusal.NotAllowed => StatusCodes.Status422UnprocessableEntity,
         Refusal.Busy => StatusCodes.Status429TooManyRequests,

@@ -10,6 +10,7 @@ internal sealed class Allowance(NodeContext context, CredentialReference? creden
     private static readonly TimeSpan LongestWaitForTurn = TimeSpan.FromSeconds(30);
 
     // A node's requests queue here first, so that a run with a hundred takes one place among the other runs.
+    // Nothing is awaited before that, so they keep their order.
     private readonly Lines _own = new();
 
     // Workflows may name one credential by different ids.
@@ -25,18 +26,17 @@ internal sealed class Allowance(NodeContext context, CredentialReference? creden
     /// <summary>Waits until the request may go. Its turn, if any, lasts until the answer is disposed.</summary>
     public async Task<IAsyncDisposable> AdmitAsync(HttpCall call, RequestTurns turns, Patience patience)
     {
-        var (bucket, admission) = (await BucketAsync(call), new Admission());
+        var admission = new Admission();
         try
         {
             if (turns != RequestTurns.None)
             {
                 var endpoint = turns == RequestTurns.PerEndpoint ? HttpTarget.Parse(call.Url).Address : "";
-                var key = $"turn:{Hash($"{bucket} {endpoint}")}";
-                admission.Place = await _own.EnterAsync(key, patience.Stop);
-                admission.Turn = await TakeTurnAsync(key, patience);
+                admission.Place = await _own.EnterAsync($"turn {HostOf(call)} {endpoint}", patience.Stop);
+                admission.Turn = await TakeTurnAsync($"turn:{Hash($"{await BucketAsync(call)} {endpoint}")}", patience);
             }
 
-            await TakeTokenAsync(bucket, patience);
+            await TakeTokenAsync(call, patience);
             return admission;
         }
         catch
@@ -52,13 +52,16 @@ internal sealed class Allowance(NodeContext context, CredentialReference? creden
 
     private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
+    private string HostOf(HttpCall call) => credential is null ? HttpTarget.Parse(call.Url).Origin : "";
+
     private async Task<string> BucketAsync(HttpCall call) => credential is null
-        ? $"host:{Hash($"{context.WorkflowId} {HttpTarget.Parse(call.Url).Origin}")}"
+        ? $"host:{Hash($"{context.WorkflowId} {HostOf(call)}")}"
         : KeyOf(await _id.Value ?? $"{credential}");
 
-    private async Task TakeTokenAsync(string bucket, Patience patience)
+    private async Task TakeTokenAsync(HttpCall call, Patience patience)
     {
-        using var place = await _own.EnterAsync(bucket, patience.Stop);
+        using var place = await _own.EnterAsync(HostOf(call), patience.Stop);
+        var bucket = await BucketAsync(call);
         while (await Pacer.TryTakeAsync(bucket, limit, patience.Stop) is { } wait)
         {
             await patience.WaitUntilAsync(patience.CanPark ? Pacer.PlanWakeUp(bucket, limit, Now + wait) : Now + wait);

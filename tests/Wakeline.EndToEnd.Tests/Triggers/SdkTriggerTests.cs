@@ -59,15 +59,6 @@ public class SdkTriggerTests(Services services) : OnSharedServer(services)
         await Api.PostAsync($"workflows/{flow.Id}/deactivate");
     }
 
-    [Fact]
-    public async Task A_webhook_trigger_that_would_register_itself_is_not_activated()
-    {
-        var flow = new Flow().Then("Hook", "test.registering", 1);
-        await Api.SaveAsync(flow);
-        var refusal = (await Api.PostAsync($"workflows/{flow.Id}/activate")).Is(422);
-        Assert.Contains("outside service is not implemented", refusal.Text("detail"));
-    }
-
     private static NodeDescription Describe(string type) => new(type, type) { Summary = "For a test.", Inputs = 0 };
 
     private abstract class QuickPoller : PollingTrigger
@@ -100,18 +91,6 @@ public class SdkTriggerTests(Services services) : OnSharedServer(services)
             Count(context);
             throw new SocketException((int)SocketError.ConnectionRefused);
         }
-    }
-
-    private sealed class Registering : WebhookTrigger
-    {
-        public override NodeDescription Description { get; } = Describe("test.registering");
-
-        public override IReadOnlyList<WebhookRoute> GetRoutes(NodeContext context) => [];
-
-        public override ValueTask<WebhookResult> ReceiveAsync(NodeContext context, WebhookRequest request) =>
-            throw new NotSupportedException();
-
-        public override ValueTask RegisterAsync(NodeContext context, Uri address) => default;
     }
 
     /// <summary>Takes the channel that has the node's name.</summary>

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Hosting;
 using Wakeline.Core.Database;
 using Wakeline.Core.Workflows;
 
@@ -10,11 +11,26 @@ internal sealed record Switchover(string WorkflowId, Guid? From, Guid? To);
 /// Completes activations by calling their triggers' hooks. That comes after the commit, so a service that calls its
 /// new address at once, to verify it or with an event, is answered.
 /// </summary>
-internal sealed class Switchovers(Postgres postgres, Activation activation, Registrar registrar)
+internal sealed class Switchovers(
+    Postgres postgres, Activation activation, Registrar registrar, IHostApplicationLifetime lifetime)
 {
     /// <summary>False if there was no hook to call.</summary>
     /// <exception cref="RefusalException">A webhook was not registered, and all have been changed back.</exception>
     public async Task<bool> CompleteAsync(params Switchover[] changes)
+    {
+        try
+        {
+            return await SettleOrUndoAsync(changes);
+        }
+        catch (OperationCanceledException) when (lifetime.ApplicationStopping.IsCancellationRequested)
+        {
+            const string Message = "The server is stopping. The change is stored, and its webhooks will be registered "
+                + "or unregistered by the next instance. Repeat the request to learn how that went.";
+            throw new RefusalException(Refusal.Unavailable, "stopping", Message);
+        }
+    }
+
+    private async Task<bool> SettleOrUndoAsync(Switchover[] changes)
     {
         var ids = await registrar.FindUnsettledAsync([.. changes.Select(change => change.WorkflowId)]);
         await DeleteFirstAsync(ids);
