@@ -84,7 +84,8 @@ public class ProblemTests
         sketch.With("connections.Model", "{ai_languageModel: [[{node: 'A', type: 'ai_languageModel', index: 0}]]}");
         using var workflow = sketch.Compile();
 
-        Assert.Equal([("ai_languageModel", workflow["Model"])], workflow["A"].SubNodes);
+        var attached = Assert.Single(workflow["A"].SubNodes);
+        Assert.Equal(("ai_languageModel", workflow["Model"]), (attached.Type, attached.Node));
         Assert.Contains("Node \"Model\"", (await sketch.RunAsync()).Error!.Message);
     }
 
