@@ -24,7 +24,7 @@ internal static class FaimApi
     {
         Fields =
         [
-            Text("apiKey").Titled("API Key").Required(),
+            Text("apiKey").Titled("API Key").Secret().Required(),
             Text("baseUrl", DefaultBaseUrl).Titled("Base URL").Meeting(new FieldRule(FieldType.Url)),
         ],
     };

@@ -13,11 +13,12 @@ namespace Wakeline.Workflows;
 public sealed partial class ServiceClient
 {
     private readonly NodeContext _context;
+    private readonly string _type;
     private readonly Allowance _allowance;
 
     private ServiceClient(NodeContext context, string type, JsonObject credential)
     {
-        (_context, Credential) = (context, credential);
+        (_context, _type, Credential) = (context, type, credential);
         Limit = RateLimit.Of(credential, context.Description.Credentials
             .FirstOrDefault(use => use.Type == type && use.RateLimit is not null)?.RateLimit);
         _allowance = new Allowance(context, type == "" ? null : context.ReferenceTo(type), Limit);
@@ -48,7 +49,7 @@ public sealed partial class ServiceClient
 
     /// <summary>
     /// Sends a request for the item in hand, and gives the last reply whatever its status. In one that is not a
-    /// success, the fields of the credential whose names end in key, token, secret or password are hidden.
+    /// success, the credential's secret fields are hidden, as are those named like a key, token or password.
     /// </summary>
     /// <param name="call">The request, with its authentication.</param>
     /// <param name="rules">The node's rules, on top of which come the user's <see cref="SendRules.Options"/>.</param>
@@ -146,8 +147,11 @@ public sealed partial class ServiceClient
 
     private HttpReply HideSecrets(HttpReply reply)
     {
+        var marked = _context.Description.Credentials.Where(use => use.Type == _type)
+            .SelectMany(use => use.Fields.Where(field => field.IsSecret).Select(field => field.Name));
+        var named = Credential.Select(field => field.Key).Where(name => Secret().IsMatch(name));
         var mask = new SecretMask();
-        mask.Add(Credential.Where(each => Secret().IsMatch(each.Key)).Select(each => Js.AsString(each.Value) ?? ""));
+        mask.Add(marked.Union(named).Select(name => Js.AsString(Credential[name])?.Trim() ?? ""));
         return mask.Hide(reply);
     }
 
