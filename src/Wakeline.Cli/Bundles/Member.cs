@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Wakeline.Core.Workflows;
-using Wakeline.Workflows;
 using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Format;
 
@@ -51,7 +50,7 @@ internal sealed class Member
             Resolve(node!["parameters"], $"{node["name"]}");
         }
 
-        var called = new Workflow(Json).Nodes.Where(node => !node.IsDisabled).Select(CalledId).OfType<string>();
+        var called = new Workflow(Json).Nodes.Select(SubWorkflowCalls.IdIn).OfType<string>();
         Children.AddRange(called.Distinct().SelectMany(id => byId[id]));
 
         void Resolve(JsonNode? value, string? node) => Placeholders.Replace(value, name =>
@@ -67,13 +66,6 @@ internal sealed class Member
             return named;
         });
     }
-
-    private static string? CalledId(WorkflowNode node) =>
-        node.Type is "n8n-nodes-base.executeWorkflow" or "wakeline.fanOut" or "@n8n/n8n-nodes-langchain.toolWorkflow"
-        && Js.AsString(node.Parameters["source"]) is null or "database"
-        && node.Parameters["workflowId"] is { } id
-            ? Js.ToText(id is JsonObject locator ? locator["value"] : id).TrimStart('=').Trim()
-            : null;
 
     private static string? Filled(string? text) => string.IsNullOrWhiteSpace(text) ? null : text;
 }

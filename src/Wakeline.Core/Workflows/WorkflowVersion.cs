@@ -22,14 +22,24 @@ internal sealed record WorkflowVersion(Guid Id, string WorkflowId, CompiledWorkf
 
     /// <summary>Where a timer wakes the workflow. Any trigger will do if there is no better one.</summary>
     /// <inheritdoc cref="CalledStart" path="/exception"/>
-    public CompiledNode WakingStart(Waking? waking) => waking?.Trigger is { } named
-        ? Triggers.FirstOrDefault(node => node.Name == named) ?? throw RefusalException.Invalid(
-            "trigger", $"is \"{named}\", and the workflow \"{WorkflowId}\" has no such enabled trigger.")
-        : FindTrigger(trigger => trigger.StartsCalledRuns)
-            ?? Triggers.FirstOrDefault(node => node.Name == waking?.LastTrigger)
-            ?? Compiled.FindManualStart()
-            ?? FindTrigger(trigger => !trigger.StartsErrorRuns)
-            ?? throw NoStart();
+    public CompiledNode WakingStart(Waking? waking)
+    {
+        if (waking?.Trigger is { } named)
+        {
+            return Triggers.FirstOrDefault(node => node.Name == named) ?? throw RefusalException.Invalid(
+                "trigger", $"is \"{named}\", and the workflow \"{WorkflowId}\" has no such enabled trigger.");
+        }
+
+        // In a workflow that calls itself, the sub-workflow trigger leads to a tool and not to the agent.
+        var last = Triggers.FirstOrDefault(node => node.Name == waking?.LastTrigger);
+        return last is not null && Compiled.Nodes.Any(CallsThisWorkflow)
+            ? last
+            : FindTrigger(trigger => trigger.StartsCalledRuns)
+                ?? last
+                ?? Compiled.FindManualStart()
+                ?? FindTrigger(trigger => !trigger.StartsErrorRuns)
+                ?? throw NoStart();
+    }
 
     public void RefuseUnlessCallableBy(string callerId)
     {
@@ -51,6 +61,9 @@ internal sealed record WorkflowVersion(Guid Id, string WorkflowId, CompiledWorkf
             ? Array.Empty<Problem>()
             : [Problem.Refusal(ProblemCode.NoTrigger, "The workflow has no enabled trigger. Add one.")],
     ];
+
+    private bool CallsThisWorkflow(CompiledNode node) => SubWorkflowCalls.IdIn(node.Definition) is { } id
+        && (id == WorkflowId || id.Contains("$workflow.id", StringComparison.Ordinal));
 
     private CompiledNode? FindTrigger(Func<TriggerNode, bool> fits) =>
         Triggers.FirstOrDefault(node => fits((TriggerNode)node.Implementation!));

@@ -21,6 +21,26 @@ public class TimerNodeTests(Services services) : OnSharedServer(services)
         Assert.Matches("(?s)^Your timer \"tea\".*Pour.$", woken.Text("chatInput"));
     }
 
+    [Theory]
+    [InlineData(false, "", "Called")]
+    [InlineData(true, "", "Start")]
+    [InlineData(true, "Called", "Called")]
+    public async Task The_sub_workflow_trigger_is_woken_unless_it_serves_the_workflow_itself(
+        bool callsItself, string trigger, string expected)
+    {
+        var flow = Flow.Hooked()
+            .If("Woken", "'timerId' in $json").Code("At start", "return { at: 'Start' }")
+            .From("Woken", 1).Then("Set", Timer, 1, new { interval = 0, options = new { trigger } })
+            .From(null).Then("Called", "executeWorkflowTrigger", 1).Code("At called", "return { at: 'Called' }")
+            .From(null).Call("Tool", new Flow { Id = callsItself ? "={{ $workflow.id }}" : "another" });
+        await Api.PublishAsync(flow);
+
+        (await Api.PostAsync($"/webhook/{flow.Id}")).Is(200);
+
+        var woken = await Api.EndedAsync((await Api.ExecutionsAsync(flow, "success", 2))[1]);
+        Assert.Equal($"[{{'at':'{expected}'}}]", woken.Output);
+    }
+
     [Fact]
     public async Task Workflows_and_conversations_see_only_their_own_timers()
     {
