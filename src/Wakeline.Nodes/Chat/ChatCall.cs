@@ -52,7 +52,7 @@ internal static class ChatCall
             return new([message]);
         }
 
-        JsonArray history = [];
+        var history = source == "memory" ? await ChatHistory.LoadAsync(context, message.Json) : [];
         return new([], Replies.Of(200, new JsonObject { ["data"] = history }));
     }
 

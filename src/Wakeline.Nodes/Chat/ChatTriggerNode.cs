@@ -11,7 +11,7 @@ internal sealed class ChatTriggerNode : WebhookTrigger
         Group = NodeGroup.Trigger,
         Versions = [1, 1.1, 1.2, 1.3, 1.4, 1.5],
         Inputs = Ports.From(parameters =>
-            parameters.Text("options.loadPreviousSession") == "memory" ? [new Port("Memory", "ai_memory")] : []),
+            parameters.Text("options.loadPreviousSession") == "memory" ? [Port.Memory] : []),
         Credentials = [new CredentialUse("httpBasicAuth").When("public", true).When("authentication", "basicAuth")],
         Hints =
         [
@@ -41,7 +41,7 @@ internal sealed class ChatTriggerNode : WebhookTrigger
                 Boolean("allowFileUploads"),
                 Text("allowedFilesMimeTypes", "*"),
                 Options("loadPreviousSession", "notSupported", ["notSupported", "memory", "manually"])
-                    .When("/public", true).NotImplemented("Use manually.", "memory"),
+                    .When("/public", true),
                 Options("responseMode", "lastNode", ["lastNode", "responseNode", "responseNodes", "streaming"])
                     .When("/public", true)
                     .NotImplemented("Use lastNode or responseNode.", "responseNodes", "streaming"),

@@ -14,6 +14,7 @@ internal sealed class TimerNode : ItemNode
         Summary = "Sets, lists or cancels timers, each of which wakes the workflow later with a prompt.",
         Group = NodeGroup.Flow,
         TouchesOutside = true,
+        IsUsableAsTool = true,
         Parameters =
         [
             Options("operation", "set", ["set", "list", "cancel"]),
@@ -38,7 +39,7 @@ internal sealed class TimerNode : ItemNode
         var (context, parameters) = (item.Node, item.Parameters);
         var server = context.Host.Server ?? throw new NodeException(
             "The node needs a server. Start one with \"wakeline up\", and deploy the workflow.");
-        var timers = server.TimersOf(Filled(parameters, "options.sessionId") ?? SessionOf(context), context.TimeZone);
+        var timers = server.TimersOf(context, Filled(parameters, "options.sessionId"));
         var key = $"{context.IdempotencyKey}-{item.Index}";
         item.Emit(await (parameters.Text("operation") switch
         {
@@ -48,9 +49,6 @@ internal sealed class TimerNode : ItemNode
             var other => throw new NodeException($"\"operation\" is \"{other}\". Use set, list or cancel."),
         }));
     }
-
-    private static string? SessionOf(NodeContext context) =>
-        context.StartItems is [var only] && only.Json["sessionId"] is JsonValue id ? Js.ToText(id) : null;
 
     private static Parameter[] ForSetting() =>
     [

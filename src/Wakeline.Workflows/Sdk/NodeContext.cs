@@ -107,6 +107,12 @@ public sealed partial class NodeContext
     /// <summary>The nodes that this one's items can reach, the nearest first.</summary>
     public IEnumerable<LinkedNode> NodesAfter => Compiled.Walk(node => node.Outgoing.Select(edge => edge.To));
 
+    /// <summary>The trigger's session goes first, since a woken memory derives its key from it again.</summary>
+    internal string? ConversationId =>
+        StartItems is [var only] && only.Json["sessionId"] is JsonValue id && Js.ToText(id) is [_, ..] session
+            ? session
+            : SessionId;
+
     internal ScriptSession Expressions => field ??= Compiled.Definition.ExecutesOnce
         ? new ScriptSession(_scope.Workflow.Scripts, _scope.WithWholeInput(), Cancellation)
         : Scripts;
@@ -135,7 +141,7 @@ public sealed partial class NodeContext
     /// </summary>
     /// <exception cref="NodeException">There is no server.</exception>
     public NodeOutput SuspendFor(Errand errand) => Host.Server is not null
-        ? NodeOutput.SuspendFor(errand)
+        ? NodeOutput.SuspendFor(errand with { SessionId = ConversationId })
         : throw new NodeException("The node needs a server. Start one with \"wakeline up\", and deploy the workflow.");
 
     /// <summary>Writes a line to the host's log.</summary>

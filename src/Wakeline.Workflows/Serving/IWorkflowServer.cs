@@ -21,10 +21,13 @@ public interface IWorkflowServer
     /// <exception cref="NodeException">The result cannot be stored.</exception>
     Task<bool> FinishCommandAsync(Guid id, JsonNode? result);
 
-    /// <summary>The timers that the workflow has in one conversation, or with null outside any.</summary>
-    /// <param name="sessionId">The conversation. A workflow that one of its timers wakes is given this id.</param>
-    /// <param name="zone">The zone of timers that name none, and of the time in answers.</param>
+    /// <summary>The timers that the workflow has in one conversation, or outside any.</summary>
+    /// <param name="context">The node that asks. Its zone is that of timers that name none.</param>
+    /// <param name="sessionId">
+    /// The conversation, which a workflow is given when it is woken. By default it is the <c>sessionId</c> of the run's
+    /// one start item, or else <see cref="NodeContext.SessionId"/>.
+    /// </param>
     /// <exception cref="NodeException">This server has no timers.</exception>
-    IWorkflowTimers TimersOf(string? sessionId, TimeZoneInfo zone) =>
+    IWorkflowTimers TimersOf(NodeContext context, string? sessionId = null) =>
         throw new NodeException("This server has no timers.");
 }

@@ -2,6 +2,7 @@ using AngleSharp.Html.Parser;
 using Wakeline.Nodes.Chat;
 using Wakeline.Nodes.Tests.Webhook;
 using Wakeline.Workflows;
+using Wakeline.Workflows.Running;
 using static Wakeline.Nodes.Tests.Webhook.Called;
 
 namespace Wakeline.Nodes.Tests.Chat;
@@ -50,6 +51,33 @@ public class ChatTriggerTests
             Request("POST", """{"action": "loadPreviousSession", "sessionId": "s"}""", AsJson));
 
         Assert.Equal((items, reply), (result.Items.Count, result.Reply is null ? null : Text(result.Reply)));
+    }
+
+    [Theory]
+    [InlineData("{}", "ann")]
+    [InlineData("{sessionIdType: 'customKey', sessionKey: \"={{ $('Chat').item.json.sessionId }}\"}", "ann")]
+    [InlineData("{sessionIdType: 'customKey', sessionKey: '=web-{{ $json.sessionId }}'}", "web-ann")]
+    public async Task An_earlier_conversation_comes_from_the_memory_under_its_key(string memory, string key)
+    {
+        var host = TestWorkflow.DefaultHost;
+        await host.Conversations.AddAsync(key, "1", new("hi", "ho"), CancellationToken.None);
+        using var workflow = new TestWorkflow()
+            .Add("Chat", Type, 1.4, "{public: true, options: {loadPreviousSession: 'memory'}}")
+            .Add("Memory", "@n8n/n8n-nodes-langchain.memoryBufferWindow", 1.3, memory)
+            .Connect("Memory", "Chat", type: Port.Memory.Type)
+            .Compile();
+
+        var result = await Node.ReceiveAsync(
+            DetachedContext.Create(workflow, host, "Chat", []),
+            Request("POST", """{"action": "loadPreviousSession", "sessionId": "ann"}""", AsJson));
+
+        AssertJson(
+            """
+            {data: [
+              {lc: 1, type: 'constructor', id: ['langchain_core', 'messages', 'HumanMessage'], kwargs: {content: 'hi'}},
+              {lc: 1, type: 'constructor', id: ['langchain_core', 'messages', 'AIMessage'], kwargs: {content: 'ho'}}]}
+            """,
+            Js.Parse(Text(result.Reply)));
     }
 
     [Fact]

@@ -83,8 +83,9 @@ internal sealed class RunLine(
         return await Postgres.PatientlyAsync(() => services.Settler.SettleAsync(report), stop) is [Receipt.Accepted];
     }
 
-    public IWorkflowTimers TimersOf(string? sessionId, TimeZoneInfo zone) =>
-        services.Timers.For(new TimerCaller(execution.Id, execution.WorkflowId, sessionId, zone), stop);
+    public IWorkflowTimers TimersOf(NodeContext context, string? sessionId = null) => services.Timers.For(
+        new TimerCaller(execution.Id, execution.WorkflowId, sessionId ?? context.ConversationId, context.TimeZone),
+        stop);
 
     /// <summary>All that was said has been saved.</summary>
     public void Committed()
