@@ -59,7 +59,10 @@ internal static class Schemas
         : Js.TryParseLiteral(parameters.Text(name), out var loose) ? loose
         : parameters.Json(name);
 
-    /// <summary>Drops the <c>required: true</c> of old drafts, which n8n passes over and a validator refuses.</summary>
+    /// <summary>
+    /// Mends what n8n passes over and a validator refuses: the <c>required: true</c> of old drafts, and a word in place
+    /// of a field's schema.
+    /// </summary>
     private static void Mend(JsonNode? schema)
     {
         if (schema is JsonObject rules)
@@ -70,7 +73,15 @@ internal static class Schemas
             }
 
             Mend(rules["items"]);
-            (rules["properties"] as JsonObject ?? []).ToList().ForEach(property => Mend(property.Value));
+            var properties = rules["properties"] as JsonObject ?? [];
+            foreach (var (name, property) in properties.ToList())
+            {
+                Mend(property);
+                if (Js.AsString(property) is { } hint)
+                {
+                    properties[name] = new JsonObject { ["description"] = hint };
+                }
+            }
         }
     }
 

@@ -57,6 +57,21 @@ public class ChainTests
         Assert.Equal("b", $"{Assert.Single(run.Items(output: 1)).Json["chatInput"]}");
     }
 
+    [Fact]
+    public async Task Word_in_place_of_a_fields_schema_is_a_hint_and_no_rule()
+    {
+        await using var model = await ScriptedModel.StartAsync("""{"size": "large"}""");
+
+        var run = await model.Chain(Parses).WithModel()
+            .Attach(Port.OutputParser, "Parser", "outputParserStructured", 1.2, """
+                {schemaType: 'manual', inputSchema: '{"type": "object", "properties": {"size": "number"}}'}
+                """)
+            .RunAsync(Hello);
+
+        run.AssertOutput("[{output: {size: 'large'}}]");
+        Assert.Contains("""{"size":{"description":"number"}}""", model.Requests[0].Prompt);
+    }
+
     [Theory]
     [InlineData(1.2, "```json\n{\"output\": {\"a\": \"x\", \"z\": 1}}\n```", "{a: 'x'}")]
     [InlineData(1.2, "{\"output\": {}}", "{}")]
