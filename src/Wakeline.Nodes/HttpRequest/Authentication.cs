@@ -8,7 +8,6 @@ internal static class Authentication
 {
     private const string Generic = "genericCredentialType";
     private const string Predefined = "predefinedCredentialType";
-    private const string NoOAuth1 = "Sign the request in a Code node, or use the service's OAuth2.";
 
     private static readonly Dictionary<string, string> FirstVersionTypes = new()
     {
@@ -22,12 +21,10 @@ internal static class Authentication
 
     public static IReadOnlyList<Parameter> Parameters { get; } =
     [
-        Options("authentication", "none", ["none", .. FirstVersionTypes.Keys]).Before(2)
-            .NotImplemented(NoOAuth1, "oAuth1"),
+        Options("authentication", "none", ["none", .. FirstVersionTypes.Keys]).Before(2),
         Options("authentication", "none", ["none", Predefined, Generic]).Since(2),
         Text("nodeCredentialType").Required().When("authentication", Predefined),
         Text("genericAuthType").Required().When("authentication", Generic)
-            .NotImplemented(NoOAuth1, "oAuth1Api")
             .NotImplemented("Use httpCustomAuth.", "httpTemplatedCustomAuth"),
     ];
 

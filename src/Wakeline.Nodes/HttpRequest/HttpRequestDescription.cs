@@ -38,7 +38,7 @@ internal static class HttpRequestDescription
         ],
         Differences =
         [
-            "OAuth1 and the credential types of most apps are not implemented; see [credentials](credentials.md).",
+            "OAuth1's consent and most apps' credentials are not implemented; see [credentials](credentials.md).",
             "A credential goes to another origin, by a redirect or as a next page, only with "
             + "`sendCredentialsOnCrossOriginRedirect`. In an answer that is not a success, its secrets become `***`.",
             "Each request has an `Idempotency-Key` that is the same on every retry, unless the node sets its own.",

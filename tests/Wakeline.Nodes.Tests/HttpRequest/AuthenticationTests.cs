@@ -184,7 +184,9 @@ public class AuthenticationTests
     [InlineData("httpBearerAuth", "{token: 's3cr', allowedHttpRequestDomains: 'none'}", "may not be sent to 127")]
     [InlineData("httpCustomAuth", "{json: '{\"header\": {\"a\": \"s3cr\"}}'}", "nothing but the objects")]
     [InlineData("httpCustomAuth", "{json: '{s3cr'}", "must be valid JSON")]
-    [InlineData("googleApi", "{privateKey: 's3cr'}", "type googleApi is not implemented")]
+    [InlineData("aws", "{secretAccessKey: 's3cr'}", "type aws is not implemented")]
+    [InlineData("googleApi", "{email: 'a', privateKey: 's3cr', scopes: 'b'}", "privateKey is no PEM key")]
+    [InlineData("oAuth1Api", "{consumerKey: 'a', consumerSecret: 's3cr'}", "has no token")]
     [InlineData("linkedInOAuth2Api", "{oauthTokenData: {refresh_token: 's3cr'}}", "has no \"accessTokenUrl\"")]
     public async Task Unusable_credential_is_explained_without_its_secret(string type, string data, string words)
     {

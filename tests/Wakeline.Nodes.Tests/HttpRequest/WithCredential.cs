@@ -23,7 +23,7 @@ internal sealed class WithCredential
 
     public TestWorkflow Call(LoopbackServer server, string more = "", string path = "/", string onError = "")
     {
-        var choice = _type.StartsWith("http", StringComparison.Ordinal) || _type == "oAuth2Api"
+        var choice = _type.StartsWith("http", StringComparison.Ordinal) || _type is "oAuth1Api" or "oAuth2Api"
             ? $"authentication: 'genericCredentialType', genericAuthType: '{_type}'"
             : $"authentication: 'predefinedCredentialType', nodeCredentialType: '{_type}'";
         var settings = $"{{credentials: {{{_type}: {{id: '1', name: 'Mine'}}}}, onError: '{onError}'}}";

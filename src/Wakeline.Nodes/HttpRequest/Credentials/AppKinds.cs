@@ -2,7 +2,7 @@ using static Wakeline.Workflows.Parameter;
 
 namespace Wakeline.Nodes.HttpRequest.Credentials;
 
-/// <summary>The credentials of apps whose APIs take a fixed key in a header or the query.</summary>
+/// <summary>The credentials of apps whose APIs take a key or a token in a header or the query.</summary>
 internal static class AppKinds
 {
     public static IReadOnlyList<HttpKind> All { get; } =
@@ -22,8 +22,10 @@ internal static class AppKinds
         Keyed("facebookGraphApi", "accessToken", key => Proof.InQuery("access_token", key)),
         Keyed("googlePalmApi", "apiKey", key => Proof.InQuery("key", key)),
         Keyed("n8nApi", "apiKey", key => Proof.Header("X-N8N-API-KEY", key)),
+        Keyed("notionApi", "apiKey", key => Proof.Bearer(key).And("Notion-Version", "2022-02-22")),
         Keyed("serpApi", "apiKey", key => Proof.InQuery("api_key", key)),
         Keyed("supabaseApi", "serviceRole", key => Proof.Bearer(key).And("apikey", key)),
+        GoogleAccount.Kind,
         new(
             "openAiApi",
             [

@@ -15,7 +15,10 @@ internal sealed class Caller(NodeContext context, ServiceClient service, Login? 
         var service = await ServiceClient.ForAsync(context, type);
         var fields = service.Credential;
         var tokens = kind == GenericKinds.OAuth2 ? context.GetAccessTokens(type, fields) : null;
-        var login = new Login(kind.Prove(new(fields)), new AllowedDomains(new(fields)), tokens);
+        var proof = kind == GoogleAccount.Kind
+            ? await GoogleAccount.ProveAsync(context, new(fields))
+            : kind.Prove(new(fields));
+        var login = new Login(proof, new AllowedDomains(new(fields)), tokens);
         return new Caller(context, service, login);
     }
 
@@ -50,7 +53,7 @@ internal sealed class Caller(NodeContext context, ServiceClient service, Login? 
             return await call.SendAsync(context.Host.Http, context.Cancellation);
         }
 
-        using var handler = new LoginHandler(context.Host.Http, login, home, call.ForwardsKeys);
+        using var handler = new LoginHandler(context.Host.Http, context.Host.Time, login, home, call.ForwardsKeys);
         using var http = new HttpMessageInvoker(handler, disposeHandler: false);
         var reply = await call.SendAsync(http, context.Cancellation);
         return reply.IsSuccess ? reply : login.Mask.Hide(reply);

@@ -44,6 +44,7 @@ internal static class GenericKinds
             [Text("user").Required(), Text("password")],
             login => new Proof { Digest = new(login["user"], login["password"]), Hidden = [login["password"]] }),
         new("httpCustomAuth", [Json("json").Required().Described("An object of headers, qs and body.")], Custom),
+        OAuth1.Kind,
         OAuth2,
     ];
 

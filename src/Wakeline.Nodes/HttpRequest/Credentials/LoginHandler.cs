@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Http.Headers;
+using System.Security.Cryptography;
 
 namespace Wakeline.Nodes.HttpRequest.Credentials;
 
@@ -7,8 +8,8 @@ namespace Wakeline.Nodes.HttpRequest.Credentials;
 /// Adds a credential to each hop that goes to its origin. That happens below everything that follows redirects and
 /// words errors, so neither can pass a secret on.
 /// </summary>
-internal sealed class LoginHandler(HttpMessageInvoker network, Login login, string home, bool goesAnywhere)
-    : HttpMessageHandler
+internal sealed class LoginHandler(
+    HttpMessageInvoker network, TimeProvider time, Login login, string home, bool goesAnywhere) : HttpMessageHandler
 {
     private static readonly UriCreationOptions AsWritten =
         new() { DangerousDisablePathAndQueryCanonicalization = true };
@@ -30,6 +31,12 @@ internal sealed class LoginHandler(HttpMessageInvoker network, Login login, stri
             SetHeader(request, name, value);
         }
 
+        if (proof.OAuth1 is { } signer)
+        {
+            var nonce = RandomNumberGenerator.GetHexString(32);
+            SetHeader(request, "Authorization", await signer.SignAsync(request, time.GetUtcNow(), nonce));
+        }
+
         if (login.Tokens is { } tokens)
         {
             return await SendWithTokenAsync(request, tokens, cancellationToken);
@@ -42,7 +49,7 @@ internal sealed class LoginHandler(HttpMessageInvoker network, Login login, stri
         return answer is null ? response : await SendAgainAsync(request, response, answer, cancellationToken);
     }
 
-    private static (string Name, string Value) Decode(string pair) => pair.Split('=', 2) is [var name, var value]
+    public static (string Name, string Value) Decode(string pair) => pair.Split('=', 2) is [var name, var value]
         ? (WebUtility.UrlDecode(name), WebUtility.UrlDecode(value))
         : (WebUtility.UrlDecode(pair), "");
 

@@ -24,6 +24,8 @@ internal sealed record Proof
 
     public Digest? Digest { get; init; }
 
+    public OAuth1? OAuth1 { get; init; }
+
     /// <summary>The status with which a service refuses an OAuth2 token, or null if the kind is another.</summary>
     public int? RefusalStatus { get; init; }
 
