@@ -65,7 +65,7 @@ internal sealed class ChannelStore(Postgres postgres, Switchboard switchboard)
         return new Page<Channel>(await DescribeAsync([.. part.Data]), part.NextCursor);
     }
 
-    /// <summary>Makes one row of each channel's tallies of ended commands, so that adding them up stays quick.</summary>
+    /// <summary>Makes one row of each channel's tallies of ended commands, to keep their sum quick.</summary>
     public Task FoldTalliesAsync() => postgres.ExecuteAsync(
         $"""
         WITH parts AS (

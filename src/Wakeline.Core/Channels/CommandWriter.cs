@@ -15,8 +15,8 @@ internal sealed class CommandWriter(Switchboard switchboard)
             Sql.Prepared(
                 $"""
                 INSERT INTO n8n_postgresql_event_channel
-                    (id, channel_key, event_type, command, timeout_seconds, max_attempts, target, timer_id, execution_id,
-                     owner, screened)
+                    (id, channel_key, event_type, command, timeout_seconds, max_attempts, target, timer_id,
+                     execution_id, owner, screened)
                 SELECT *, true FROM unnest(
                     {Each(command => command.Id)},
                     {Each(command => command.Channel)},

@@ -2,7 +2,7 @@ using Wakeline.Client;
 
 namespace Wakeline.Benchmarks.Server;
 
-/// <summary>A fan-out beside as many plain commands, from the request to the last result, with the same worker.</summary>
+/// <summary>A fan-out beside as many plain commands, from the request to the last result, on one worker.</summary>
 internal static class FanOuts
 {
     private const int Children = 10_000;
@@ -16,7 +16,10 @@ internal static class FanOuts
         for (var round = 0; round < Rounds; round++)
         {
             plain.Add(await Timings.OfAsync(async () =>
-                await Squarer.FinishedAsync(wakeline, await Squarer.SendAsync(wakeline, "wide", Children), bench.Stop)));
+            {
+                var last = await Squarer.SendAsync(wakeline, "wide", Children);
+                await Squarer.FinishedAsync(wakeline, last, bench.Stop);
+            }));
             joined.Add(await Timings.OfAsync(() => JoinAsync(wakeline, "wide", Children, bench.Stop)));
         }
 

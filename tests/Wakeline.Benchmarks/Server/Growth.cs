@@ -51,7 +51,7 @@ internal static class Growth
         }
     }
 
-    /// <summary>One in a hundred has failed. They are vacuumed, as they would be by the time that so many exist.</summary>
+    /// <summary>One in a hundred has failed. They are vacuumed, as they would be by then.</summary>
     private static async Task FillAsync(Subject wakeline, int from, int to)
     {
         await wakeline.RunSqlAsync(
@@ -91,10 +91,10 @@ internal static class Growth
         var medians = new OrderedDictionary<string, double> { ["claims"] = claims.Median };
         foreach (var list in Lists)
         {
-            var (times, page) = (new Timings(), "");
+            var (times, path, page) = (new Timings(), $"api/v1/{list}", "");
             while (times.Count < Samples / 3)
             {
-                times.Add(await Timings.OfAsync(async () => page = await wakeline.Http.GetStringAsync($"api/v1/{list}")));
+                times.Add(await Timings.OfAsync(async () => page = await wakeline.Http.GetStringAsync(path)));
                 Verify.Equal(list == "channels" ? 1 : 100, JsonNode.Parse(page)!["data"]!.AsArray().Count, list);
             }
 

@@ -26,7 +26,7 @@ internal static class Overload
             {
                 using var response = await workflow.PostAsync(wakeline.Http, "{}");
                 answers.AddOrUpdate(response.StatusCode, 1, (_, count) => count + 1);
-                var isRefused = response.StatusCode is HttpStatusCode.TooManyRequests or HttpStatusCode.ServiceUnavailable;
+                var isRefused = (int)response.StatusCode is 429 or 503;
                 Verify.Equal(!isRefused, response.IsSuccessStatusCode, $"{response.StatusCode} is a success");
                 Verify.Equal(isRefused, response.Headers.RetryAfter is not null, "There is a Retry-After");
                 await Task.Delay(response.Headers.RetryAfter?.Delta ?? TimeSpan.Zero, bench.Stop);

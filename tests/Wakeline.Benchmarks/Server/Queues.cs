@@ -3,7 +3,7 @@ using Wakeline.Client;
 
 namespace Wakeline.Benchmarks.Server;
 
-/// <summary>Commands beside graphile-worker's jobs. Wakeline's worker is across HTTP, and its results are kept.</summary>
+/// <summary>Commands beside graphile-worker's jobs. Our worker is across HTTP, and its results are kept.</summary>
 internal static class Queues
 {
     private const string Graphile = "graphile-worker@0.18.0";
@@ -17,7 +17,8 @@ internal static class Queues
         var last = await Squarer.SendAsync(wakeline, "drain", Count);
         await wakeline.RunSqlAsync("ANALYZE");
         await using var worker = new Squarer(wakeline, "drain", Squarer.Batching);
-        var ours = Count / (await Timings.OfAsync(() => Squarer.FinishedAsync(wakeline, last, bench.Stop))).TotalSeconds;
+        var time = await Timings.OfAsync(() => Squarer.FinishedAsync(wakeline, last, bench.Stop));
+        var ours = Count / time.TotalSeconds;
         await Squarer.VerifyAsync(wakeline, "drain", Count);
 
         Table.Head("Commands", "graphile-worker a second", "Wakeline a second", "Ratio");
@@ -32,7 +33,7 @@ internal static class Queues
 
         await using var wakeline = await bench.StartWakelineAsync();
         var (toStart, whole, startedAt) = (new Timings(), new Timings(), new long[2 * Count]);
-        await using var worker = new Squarer(wakeline, "one", 1, number => startedAt[number] = Stopwatch.GetTimestamp());
+        await using var worker = new Squarer(wakeline, "one", 1, n => startedAt[n] = Stopwatch.GetTimestamp());
         for (var number = 0; number < 2 * Count; number++)
         {
             await Task.Delay(5, bench.Stop);

@@ -57,7 +57,7 @@ internal static class Soak
 
         await over.CancelAsync();
         await working;
-        await Verify.EventuallyAsync(0, () => wakeline.CountAsync("wakeline_timers WHERE fires <> 1"), "Unfired timers");
+        await Verify.EventuallyAsync(0, () => wakeline.CountAsync("wakeline_timers WHERE fires <> 1"), "Unfired");
         await Squarer.VerifyAsync(
             wakeline, "quick", await wakeline.CountAsync("n8n_postgresql_event_channel WHERE channel_key = 'quick'"));
     }

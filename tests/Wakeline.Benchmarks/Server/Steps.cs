@@ -8,8 +8,8 @@ using Wakeline.Cli.Hosting;
 namespace Wakeline.Benchmarks.Server;
 
 /// <summary>
-/// Three checkpointed steps that each add one. DBOS adds in process. Wakeline checkpoints only after a node that touches
-/// the outside, so its steps are HTTP requests to a mock, and it is itself called over HTTP.
+/// Three checkpointed steps that each add one. DBOS adds in process. Wakeline checkpoints only after a node that
+/// touches the outside, so its steps are HTTP requests to a mock, and it is itself called over HTTP.
 /// </summary>
 internal static class Steps
 {

@@ -4,7 +4,7 @@ using Wakeline.Client;
 
 namespace Wakeline.Benchmarks.Server;
 
-/// <summary>How long after its time a timer's firing is in a worker's hands, in a crowd and among many asleep.</summary>
+/// <summary>How long after its time a timer's firing is in a worker's hands, among many due and asleep.</summary>
 internal static class Timers
 {
     private const int Due = 1000;

@@ -107,7 +107,8 @@ internal static class Webhooks
     /// <summary>The second start of a plain <c>wakeline up</c>, which also starts PostgreSQL and Azurite.</summary>
     private static async Task<double> RestartWithEmulatorsAsync(Bench bench)
     {
-        var (program, data) = (Path.Combine(AppContext.BaseDirectory, "wakeline.dll"), Directory.CreateTempSubdirectory());
+        var program = Path.Combine(AppContext.BaseDirectory, "wakeline.dll");
+        var data = Directory.CreateTempSubdirectory();
         async Task<TimeSpan> StartAndStopAsync()
         {
             var up = Programs.Piped(["dotnet", program, "up", "--port", $"{Ports.FindFree()}", "--data", $"{data}"]);

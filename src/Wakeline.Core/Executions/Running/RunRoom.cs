@@ -2,7 +2,7 @@ using Wakeline.Core.Signals;
 
 namespace Wakeline.Core.Executions.Running;
 
-/// <summary>This instance's places for runs, lane by lane. A new run never takes one ahead of those that queue.</summary>
+/// <summary>This instance's places for runs, lane by lane. A new run never overtakes those that queue.</summary>
 internal sealed class RunRoom(Settings settings)
 {
     private readonly Lock _gate = new();

@@ -25,7 +25,8 @@ internal static class Memory
     {
         try
         {
-            var line = File.ReadLines($"/proc/{process}/{file}").First(one => one.StartsWith(label, StringComparison.Ordinal));
+            var line = File.ReadLines($"/proc/{process}/{file}")
+                .First(one => one.StartsWith(label, StringComparison.Ordinal));
             return Parse(line[label.Length..^" kB".Length]) / 1024.0;
         }
         catch (IOException) when (!Directory.Exists($"/proc/{process}"))

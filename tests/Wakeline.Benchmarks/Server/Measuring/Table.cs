@@ -17,7 +17,7 @@ internal static class Table
 
     private static string Spell(object? cell) => cell switch
     {
-        double number => number.ToString(number >= 100 ? "N0" : number >= 10 ? "N1" : "N2", CultureInfo.InvariantCulture),
+        double value => value.ToString(value >= 100 ? "N0" : value >= 10 ? "N1" : "N2", CultureInfo.InvariantCulture),
         int or long => string.Create(CultureInfo.InvariantCulture, $"{cell:N0}"),
         _ => cell?.ToString() ?? "–",
     };

@@ -6,7 +6,7 @@ using Wakeline.Rig;
 
 namespace Wakeline.Benchmarks.Server;
 
-/// <summary>A real n8n on loopback, with its faster expression engine and with all that calls home switched off.</summary>
+/// <summary>A real n8n on loopback, with its faster expression engine and with its telemetry off.</summary>
 internal sealed class N8n(ProcessStartInfo start, Uri url, string logFile) : IAsyncDisposable
 {
     private static readonly string[] SwitchedOff =
@@ -44,7 +44,8 @@ internal sealed class N8n(ProcessStartInfo start, Uri url, string logFile) : IAs
             ["N8N_SECURE_COOKIE"] = "false",
             ["N8N_RUNNERS_BROKER_LISTEN_ADDRESS"] = "127.0.0.1",
             ["N8N_RUNNERS_BROKER_PORT"] = Ports.FindFree(),
-            ["N8N_DISABLED_MODULES"] = "agents,chat-hub,community-packages,instance-ai,mcp-registry,otel,workflow-builder",
+            ["N8N_DISABLED_MODULES"] =
+                "agents,chat-hub,community-packages,instance-ai,mcp-registry,otel,workflow-builder",
         };
         foreach (var (name, value) in settings)
         {

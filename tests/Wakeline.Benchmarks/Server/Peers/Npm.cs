@@ -20,8 +20,8 @@ internal static class Npm
         {
             Console.Error.WriteLine($"Installing {packages[0]} into {folder}, once.");
             Directory.CreateDirectory(folder);
-            string[] quietly = ["--ignore-scripts", "--legacy-peer-deps", "--no-audit", "--no-fund", "--prefer-offline"];
-            await Programs.RunAsync(Programs.Piped(["npm", "install", "--prefix", folder, .. quietly, .. packages]));
+            string[] flags = ["--ignore-scripts", "--legacy-peer-deps", "--no-audit", "--no-fund", "--prefer-offline"];
+            await Programs.RunAsync(Programs.Piped(["npm", "install", "--prefix", folder, .. flags, .. packages]));
             await File.WriteAllTextAsync(done, "");
         }
 
@@ -50,8 +50,8 @@ internal static class Npm
         var folder = await InstallAsync(package);
         var source = Path.Combine(AppContext.BaseDirectory, "Server", "Peers", "js", script);
         File.Copy(source, Path.Combine(folder, script), overwrite: true);
-        var start = await NodeAsync(folder, [script, await bench.NewDatabaseAsync(), .. values.Select(one => $"{one}")]);
-        using var node = Process.Start(start)!;
+        string[] arguments = [script, await bench.NewDatabaseAsync(), .. values.Select(value => $"{value}")];
+        using var node = Process.Start(await NodeAsync(folder, arguments))!;
         using var interrupt = bench.Stop.Register(node.Kill);
         var (output, errors) = (node.StandardOutput.ReadToEndAsync(), node.StandardError.ReadToEndAsync());
         await node.WaitForExitAsync();

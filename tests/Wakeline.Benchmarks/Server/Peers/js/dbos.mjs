@@ -14,7 +14,7 @@ const addThree = DBOS.registerWorkflow(
   },
   { name: 'addThree' },
 );
-DBOS.setConfig({ name: 'bench', systemDatabaseUrl: argv[2], enableOTLP: false, runAdminServer: false, logLevel: 'error' });
+DBOS.setConfig({ name: 'bench', systemDatabaseUrl: argv[2], enableOTLP: false, runAdminServer: false });
 await DBOS.launch();
 
 const from = performance.now() + warmUp * 1000;
