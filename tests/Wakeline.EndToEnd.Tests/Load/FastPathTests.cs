@@ -1,4 +1,6 @@
 using CsCheck;
+using Microsoft.AspNetCore.Http;
+using Wakeline.Cli.Emulators;
 
 namespace Wakeline.EndToEnd.Tests.Load;
 
@@ -17,8 +19,8 @@ public class FastPathTests(Services services) : OnSharedServer(services)
             (await server.Api.PostAsync("variables", new { key = "step", value = "7" })).Is(201);
         }
 
-        var modes = Gen.OneOfConst("onReceived", "lastNode", "responseNode");
-        var cases = Gen.Select(modes, Gen.OneOfConst(Steps).Array[0, 6], Gen.Int[0, 9]).Cases(40);
+        var modes = Gen.OneOf("onReceived", "lastNode", "responseNode");
+        var cases = Gen.Select(modes, Gen.OneOf(Steps).Array[0, 6], Gen.Int[0, 9]).Cases(40);
         await Task.WhenAll(cases.Select(async each =>
         {
             var (mode, steps, n) = each;
@@ -97,7 +99,7 @@ public class FastPathTests(Services services) : OnSharedServer(services)
     {
         var nowhere = Services.Storage.Replace(
             $":{new Uri(Services.Storage.Split("QueueEndpoint=")[1].Split(';')[0]).Port}/",
-            $":{Cli.Emulators.Ports.FindFree()}/");
+            $":{Ports.FindFree()}/");
         await using var server = await TestServer.StartAsync(
             await Services.CreateDatabaseAsync(), nowhere, "WAKELINE_POLLER=off");
 

@@ -17,7 +17,7 @@ public class GrowthTests(Services services)
         await using var server = await services.StartServerAsync("WAKELINE_POLLER=off");
         var (database, channels) = (server.Database, server.App.Services.GetRequiredService<ChannelStore>());
         await server.Api.ConfigureAsync("a", new { });
-        var changes = Gen.Select(Gen.Int[0, 20], Gen.OneOfConst(States), Gen.OneOfConst("a", "b"), Gen.Int[2, 5]);
+        var changes = Gen.Select(Gen.Int[0, 20], Gen.OneOf(States), Gen.OneOf("a", "b"), Gen.Int[2, 5]);
 
         foreach (var (kind, state, channel, n) in changes.Cases(60))
         {

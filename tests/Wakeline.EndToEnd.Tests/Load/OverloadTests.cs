@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.Http;
+
 namespace Wakeline.EndToEnd.Tests.Load;
 
 public class OverloadTests(Services services)
