@@ -58,7 +58,13 @@ internal static class SubNodeRules
 
     private static bool Fits(CompiledNode node, SubNode sub, NodeReport report)
     {
-        if (sub.Node.Implementation is not null && sub.Node.AttachesAs != sub.Type)
+        // It stays attached, so that its own problem keeps a run from starting.
+        if (sub.Node.Implementation is null)
+        {
+            return true;
+        }
+
+        if (sub.Node.AttachesAs != sub.Type)
         {
             var remedy = sub.Node.AttachesAs is { } own ? $"Connect it as {own}." : "It is not a sub-node.";
             report.Refuse(

@@ -89,6 +89,24 @@ public class ChainTests
     }
 
     [Fact]
+    public async Task Schema_as_people_write_it_is_taken()
+    {
+        await using var model = await ScriptedModel.StartAsync("""{"output": {"a": "x", "b": [1], "c": 2}}""");
+        const string Schema = """
+            {$schema: 'http://json-schema.org/schema#', type: 'object', definitions: {n: {type: 'number'}},
+             properties: {a: 'string', b: {type: 'array', items: 'number', required: true},
+                          c: {$ref: '#/definitions/n'}}}
+            """;
+        var parameters = $"{{schemaType: 'manual', inputSchema: {Js.Stringify(Schema)}}}";
+
+        var run = await model.Chain(Parses).WithModel()
+            .Attach(Port.OutputParser, "Parser", "outputParserStructured", 1.2, parameters)
+            .RunAsync(Hello);
+
+        run.AssertOutput("[{output: {a: 'x', b: [1], c: 2}}]");
+    }
+
+    [Fact]
     public async Task Parser_names_what_does_not_fit()
     {
         await using var model = await ScriptedModel.StartAsync("{\"output\": {}}");

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
 using Wakeline.Nodes.Tests.HttpRequest;
 using Wakeline.Workflows;
-using Received = Wakeline.Nodes.Tests.HttpRequest.Received;
 
 namespace Wakeline.Nodes.Tests;
 

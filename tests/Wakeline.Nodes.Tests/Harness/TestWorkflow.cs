@@ -40,6 +40,8 @@ public sealed class TestWorkflow
     /// </summary>
     public bool RestartsAfterEachNode { get; init; }
 
+    public NodeCatalog Catalog { get; init; } = BuiltInNodes.Catalog;
+
     /// <summary>Does the errands of nodes, in place of a server.</summary>
     public Func<Errand, IEnumerable<ErrandResult>>? Errands { get; init; }
 
@@ -162,7 +164,7 @@ public sealed class TestWorkflow
             ["pinData"] = _pins.DeepClone(),
             ["settings"] = Json(Settings),
         };
-        return new CompiledWorkflow(new Workflow(document), BuiltInNodes.Catalog);
+        return new CompiledWorkflow(new Workflow(document), Catalog);
     }
 
     /// <summary>Waits end at once, whatever their time.</summary>
