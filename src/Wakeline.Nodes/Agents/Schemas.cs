@@ -59,10 +59,7 @@ internal static class Schemas
         : Js.TryParseLiteral(parameters.Text(name), out var loose) ? loose
         : parameters.Json(name);
 
-    /// <summary>
-    /// Mends what n8n passes over and a validator refuses: the <c>required: true</c> of old drafts, and a word in place
-    /// of a field's schema.
-    /// </summary>
+    /// <summary>Allows for what a validator refuses: <c>required: true</c>, and text for a schema.</summary>
     private static void Mend(JsonNode? schema)
     {
         if (schema is JsonObject rules)
@@ -72,17 +69,20 @@ internal static class Schemas
                 rules.Remove("required");
             }
 
-            Mend(rules["items"]);
+            MendWithin(rules, "items");
             var properties = rules["properties"] as JsonObject ?? [];
-            foreach (var (name, property) in properties.ToList())
-            {
-                Mend(property);
-                if (Js.AsString(property) is { } hint)
-                {
-                    properties[name] = new JsonObject { ["description"] = hint };
-                }
-            }
+            properties.ToList().ForEach(property => MendWithin(properties, property.Key));
         }
+    }
+
+    private static void MendWithin(JsonObject holder, string name)
+    {
+        if (Js.AsString(holder[name]) is { } hint)
+        {
+            holder[name] = new JsonObject { ["description"] = hint };
+        }
+
+        Mend(holder[name]);
     }
 
     private static JsonObject FromExample(JsonNode? example, bool requiresAll) => example switch
