@@ -120,6 +120,7 @@ internal sealed class CredentialEditor(Postgres postgres, CredentialStore store,
             after[name] = value?.DeepClone();
         }
 
+        CredentialKind.Of(type, nodes).AddDefaults(after);
         if (type == old.Type && OAuth2.GrantOf(after) == OAuth2.GrantOf(before) && OAuth2.TokenOf(before) is { } token)
         {
             after.TryAdd(OAuth2.TokenField, token.DeepClone());

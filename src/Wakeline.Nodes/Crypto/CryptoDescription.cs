@@ -19,7 +19,7 @@ internal static class CryptoDescription
             new CredentialUse(CredentialType)
             {
                 Conditions = [new(DisplayCondition.Version, ConditionTest.AtLeast, 2)],
-                Fields = [Text("hmacSecret"), Text("signPrivateKey")],
+                Fields = [Text("hmacSecret").Secret(), Text("signPrivateKey").Secret()],
             }.When("action", "hmac", "sign"),
         ],
         Parameters =

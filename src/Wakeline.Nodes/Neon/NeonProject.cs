@@ -30,7 +30,7 @@ internal sealed class NeonProject(NodeContext context, JsonObject credential)
             Parameter.Text("database").Required(),
             Parameter.Text("user").Required(),
             .. PostgresLogin.Fields(usualSsl: "require").Where(it => it.Name is not ("host" or "database" or "user")),
-            Parameter.Text("apiKey").Described("Needed to choose a branch."),
+            Parameter.Text("apiKey").Secret().Described("Needed to choose a branch."),
             Parameter.Text("projectId").Described("Needed to choose a branch."),
             Parameter.Text("apiUrl", UsualApi),
         ],

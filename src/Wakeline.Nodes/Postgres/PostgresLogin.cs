@@ -21,7 +21,7 @@ internal sealed record PostgresLogin(string Host, int Port, string Database, str
         Parameter.Number("port", 5432),
         Parameter.Text("database", "postgres"),
         Parameter.Text("user", "postgres"),
-        Parameter.Text("password"),
+        Parameter.Text("password").Secret(),
         Parameter.Options("ssl", usualSsl, ["allow", "disable", "require"]),
         Parameter.Boolean("allowUnauthorizedCerts").Described("Requires TLS, and accepts any certificate."),
         Parameter.Number("maxConnections", 100),

@@ -22,7 +22,7 @@ internal sealed class SendEmailNode : Node
                     Text("host").Required(),
                     Number("port", 465),
                     Text("user"),
-                    Text("password"),
+                    Text("password").Secret(),
                     Boolean("secure", true).Described("Starts with TLS, as on port 465."),
                     Boolean("disableStartTls").When("secure", false),
                     Text("hostName").Described("The name by which this machine greets the server."),

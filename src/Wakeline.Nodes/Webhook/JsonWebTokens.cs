@@ -18,8 +18,8 @@ internal static partial class JsonWebTokens
         [
             Options("keyType", "passphrase", ["passphrase", "pemKey"]).Described("Not read: the algorithm decides."),
             Text("algorithm", "HS256"),
-            Text("secret").Described("For HS256, HS384 and HS512."),
-            Text("privateKey").Described("In PEM, to sign with the other algorithms."),
+            Text("secret").Secret().Described("For HS256, HS384 and HS512."),
+            Text("privateKey").Secret().Described("In PEM, to sign with the other algorithms."),
             Text("publicKey").Described("In PEM, to check tokens of the other algorithms."),
         ],
         Test = (context, credential) =>

@@ -14,7 +14,7 @@ public delegate Task<JsonObject> TokenKeeper(
 
 /// <summary>The access tokens of an OAuth2 credential, for one run of a node. It is thread-safe.</summary>
 /// <remarks>Once a token could not be had, every later call fails in the same way without asking again.</remarks>
-public sealed class AccessTokens
+public sealed partial class AccessTokens
 {
     // A service that refuses every token must not cost a new one for each item.
     private static readonly TimeSpan PauseBetweenReplacements = TimeSpan.FromSeconds(10);

@@ -20,9 +20,19 @@ internal sealed record CredentialKind(IReadOnlyList<Parameter> Fields)
         where use.Type == type && !use.IsNamedByParameter
         select (node.Description, use);
 
+    /// <summary>Fills in, in place, the blank fields whose defaults are stored.</summary>
+    public void AddDefaults(JsonObject data)
+    {
+        foreach (var field in Fields.Where(each => each.StoresDefault && IsBlank(data[each.Name])))
+        {
+            data[field.Name] = field.Default?.DeepClone();
+        }
+    }
+
     /// <summary>Gives each field its proper type in place, so that "5432" is a number, up to the first flaw.</summary>
     public CredentialFlaw? Tidy(JsonObject data)
     {
+        AddDefaults(data);
         foreach (var field in AllFields.Where(field => !IsBlank(data[field.Name])))
         {
             data[field.Name] = Convert(field, data[field.Name]!);

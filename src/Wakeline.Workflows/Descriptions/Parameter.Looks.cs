@@ -10,6 +10,9 @@ public sealed partial record Parameter
     /// <summary>The fields of its JSON that only an editor reads, such as <c>placeholder</c>, or null.</summary>
     internal JsonObject? Looks { get; init; }
 
+    /// <summary>Whether a credential that leaves this field blank is stored with its default.</summary>
+    internal bool StoresDefault { get; init; }
+
     /// <summary>Holds a password or key, which an editor hides. It is stored like any other.</summary>
     public Parameter Secret() => this with { IsSecret = true };
 }

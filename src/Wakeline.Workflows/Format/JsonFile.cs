@@ -10,8 +10,10 @@ namespace Wakeline.Workflows.Format;
 /// <summary>Reads JSON as people save it: in any Unicode encoding, perhaps with comments and trailing commas.</summary>
 internal static partial class JsonFile
 {
+    public static JsonNode? Read(Stream file, int maxBytes) => Parse(ReadBytes(file, maxBytes));
+
     /// <summary>Reads no more than one buffer past the limit, so that an endless pipe is refused too.</summary>
-    public static JsonNode? Read(Stream file, int maxBytes)
+    public static ReadOnlySpan<byte> ReadBytes(Stream file, int maxBytes)
     {
         var content = new MemoryStream();
         var buffer = new byte[64 * 1024];
@@ -21,7 +23,7 @@ internal static partial class JsonFile
             var count = file.Read(buffer);
             if (count == 0)
             {
-                return Parse(content.GetBuffer().AsSpan(0, (int)content.Length));
+                return content.GetBuffer().AsSpan(0, (int)content.Length);
             }
 
             content.Write(buffer, 0, count);
@@ -30,9 +32,12 @@ internal static partial class JsonFile
         throw new WorkflowFormatException($"The file is larger than the limit of {maxBytes / 1024 / 1024} MiB.");
     }
 
+    /// <summary>The text of a file that starts with an ASCII character, as UTF-8 without a mark or a fence.</summary>
+    public static ReadOnlySpan<byte> Unwrap(ReadOnlySpan<byte> content) => WithoutFence(ToUtf8(content));
+
     public static JsonNode? Parse(ReadOnlySpan<byte> content)
     {
-        var utf8 = WithoutFence(ToUtf8(content));
+        var utf8 = Unwrap(content);
         if (utf8.Trim(" \t\r\n"u8).IsEmpty)
         {
             throw new WorkflowFormatException("The file is empty.");

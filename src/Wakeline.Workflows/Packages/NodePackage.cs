@@ -69,10 +69,8 @@ internal sealed partial class NodePackage
         }
     }
 
-    private static IEnumerable<Node> ReadDeclarative(PackageManifest manifest, PackageFiles files) =>
-        manifest.Nodes.Concat(manifest.Credentials).FirstOrDefault(files.Has) is { } file
-            ? throw new PackageException(PackageCode.InvalidNode, file, "Declarative nodes are not implemented.")
-            : [];
+    private static IReadOnlyList<Node> ReadDeclarative(PackageManifest manifest, PackageFiles files) =>
+        Declarative.DeclarativeFiles.Read(manifest.Name, manifest.Nodes, manifest.Credentials, files.ReadJson);
 
     private static List<Node> Discover(PackageManifest manifest, PackageFiles files)
     {

@@ -18,6 +18,7 @@ public class DescriptionJsonTests
 
             Assert.Equal(text, Js.Stringify(DescriptionJson.Write(copy)));
             Assert.Equal(description.Versions, copy.Versions);
+            Assert.Equal(description.IsUsableAsTool, copy.IsUsableAsTool);
             AssertSame(description.Parameters, copy.Parameters);
             AssertSame(
                 [.. description.Credentials.SelectMany(use => use.Fields)],

@@ -20,7 +20,7 @@ internal sealed class AzureModelNode : ChatModelNode
             {
                 Fields =
                 [
-                    Text("apiKey").Required(),
+                    Text("apiKey").Required().Secret(),
                     Options("endpointType", "classic", ["classic", "foundry"]),
                     Text("resourceName"),
                     Text("apiVersion", UsualApiVersion),

@@ -29,11 +29,11 @@ internal static class AppKinds
         new(
             "openAiApi",
             [
-                Text("apiKey").Required(),
+                Text("apiKey").Required().Secret(),
                 Text("organizationId"),
                 Boolean("header"),
                 Text("headerName").When("header", true),
-                Text("headerValue").When("header", true),
+                Text("headerValue").Secret().When("header", true),
             ],
             fields => Proof.Bearer(fields["apiKey"])
                 .And("OpenAI-Organization", fields["organizationId"])
@@ -43,5 +43,5 @@ internal static class AppKinds
     private static HttpKind Bearer(string type, string field) => Keyed(type, field, Proof.Bearer);
 
     private static HttpKind Keyed(string type, string field, Func<string, Proof> prove) =>
-        new(type, [Text(field).Required()], fields => prove(fields[field]));
+        new(type, [Text(field).Required().Secret()], fields => prove(fields[field]));
 }

@@ -5,29 +5,9 @@ namespace Wakeline.Nodes.HttpRequest.Credentials;
 /// <summary>The types of credential that belong to no app.</summary>
 internal static class GenericKinds
 {
-    private static readonly FieldRule IsUrl = new() { Type = FieldType.Url };
-
     public static HttpKind OAuth2 { get; } = new(
         "oAuth2Api",
-        [
-            Options("grantType", "authorizationCode", ["authorizationCode", "clientCredentials", "pkce"]),
-            Text("authUrl").Required().Meeting(IsUrl).Unless("grantType", "clientCredentials"),
-            Text("accessTokenUrl").Required().Meeting(IsUrl),
-            Text("clientId").Required(),
-            Text("clientSecret"),
-            Text("scope"),
-            Text("authQueryParameters").Described("More for the consent page's query, such as access_type=offline."),
-            Options("authentication", "header", ["body", "header"]).Described("Where the client's secret is sent."),
-            Boolean("usePkce", true).Described("Switch it off for a provider that refuses PKCE."),
-            Boolean("sendAdditionalBodyProperties"),
-            Json("additionalBodyProperties").When("sendAdditionalBodyProperties", true),
-            Number("tokenExpiredStatusCode", 401),
-            Json("oauthTokenData").Described("A token that was obtained elsewhere."),
-            Boolean("ignoreSSLIssues").NotImplemented("Make the machine trust the provider's certificate."),
-            Boolean("useDynamicClientRegistration").NotImplemented("Register the client with the provider."),
-            Text("clientCredentialType", "clientSecret").NotImplemented("Use a client secret."),
-            Boolean("jweEnabled").NotImplemented("Have the provider issue tokens that are not encrypted."),
-        ],
+        AccessTokens.Fields,
         fields => new Proof
         {
             RefusalStatus = int.TryParse(fields["tokenExpiredStatusCode"], out var status) ? status : 401,
@@ -35,20 +15,23 @@ internal static class GenericKinds
 
     public static IReadOnlyList<HttpKind> All { get; } =
     [
-        new("httpBasicAuth", [Text("user"), Text("password")], login => Proof.Basic(login["user"], login["password"])),
-        new("httpBearerAuth", [Text("token").Required()], fields => Proof.Bearer(fields["token"])),
+        new(
+            "httpBasicAuth",
+            [Text("user"), Text("password").Secret()],
+            login => Proof.Basic(login["user"], login["password"])),
+        new("httpBearerAuth", [Text("token").Required().Secret()], fields => Proof.Bearer(fields["token"])),
         new("httpHeaderAuth", NameAndValue, fields => Proof.Header(fields["name"], fields["value"])),
         new("httpQueryAuth", NameAndValue, fields => Proof.InQuery(fields["name"], fields["value"])),
         new(
             "httpDigestAuth",
-            [Text("user").Required(), Text("password")],
+            [Text("user").Required(), Text("password").Secret()],
             login => new Proof { Digest = new(login["user"], login["password"]), Hidden = [login["password"]] }),
         new("httpCustomAuth", [Json("json").Required().Described("An object of headers, qs and body.")], Custom),
         OAuth1.Kind,
         OAuth2,
     ];
 
-    private static Parameter[] NameAndValue => [Text("name").Required(), Text("value").Required()];
+    private static Parameter[] NameAndValue => [Text("name").Required(), Text("value").Required().Secret()];
 
     private static Proof Custom(Secrets fields)
     {

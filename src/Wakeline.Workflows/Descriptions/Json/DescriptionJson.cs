@@ -49,15 +49,17 @@ internal static class DescriptionJson
     public static JsonObject Write(CredentialUse credential) =>
         new JsonObject { ["displayName"] = Parameter.ToWords(credential.Type), ["name"] = credential.Type }
             .Merge(credential.Looks)
+            .Put("rateLimit", credential.RateLimit is { } limit
+                ? new JsonObject { ["requests"] = limit.Requests, ["seconds"] = limit.Seconds, ["burst"] = limit.Burst }
+                : null)
             .Put("testable", credential.Test is not null)
             .Put("properties", ParameterWriter.Write(credential.Fields));
 
     public static string NameOf(NodeGroup group) => JsonNamingPolicy.CamelCase.ConvertName(group.ToString());
 
-    private static JsonNode Write(Port port) =>
-        port.Name is null
-            ? port.Type
-            : new JsonObject { ["type"] = port.Type, ["displayName"] = port.Name }.Put("required", port.IsRequired);
+    private static JsonNode Write(Port port) => port is { Name: null, IsRequired: false }
+        ? port.Type
+        : new JsonObject { ["type"] = port.Type }.Put("displayName", port.Name).Put("required", port.IsRequired);
 
     private static JsonObject Write(NodeHint hint) =>
         new JsonObject { ["message"] = hint.Message, ["type"] = hint.IsWarning ? "warning" : "info" }

@@ -62,6 +62,18 @@ internal static class DescriptionReader
     {
         Looks = json.Pick("displayName", "description", "documentationUrl", "icon", "extends"),
         Fields = new ParameterReader().Read(json, "properties"),
+        RateLimit = json.Has("rateLimit") ? ReadRateLimit(json.Child("rateLimit")) : null,
+    };
+
+    private static RateLimit ReadRateLimit(Section json) => new(
+        json.WholeNumber("requests", least: 1, most: 1_000_000) ?? throw json.Wrong("requests", "is missing."),
+        json.Number("seconds") switch
+        {
+            < 0.1 or > 86_400 => throw json.Wrong("seconds", "must be from 0.1 to 86400."),
+            var seconds => seconds ?? 1,
+        })
+    {
+        Burst = json.WholeNumber("burst", least: 1) ?? 1,
     };
 
     private static CredentialUse ReadCredential(Section json) => ReadCredentialType(json) with
@@ -93,14 +105,13 @@ internal static class DescriptionReader
             : throw json.Wrong("version", "must be a number above 0, or an array of different ones.");
     }
 
+    private static Port ReadPort(Section json) =>
+        new(json.Text("displayName"), json.RequiredText("type")) { IsRequired = json.Flag("required") ?? false };
+
     private static Ports ReadPorts(Section json, string side)
     {
-        Port Read(JsonNode? port, int index) => Js.AsString(port) is { } type
-            ? new(Type: type)
-            : new(json.Element(side, index).Text("displayName"), json.Element(side, index).RequiredText("type"))
-            {
-                IsRequired = json.Element(side, index).Flag("required") ?? false,
-            };
+        Port Read(JsonNode? port, int index) =>
+            Js.AsString(port) is { } type ? new(Type: type) : ReadPort(json.Element(side, index));
 
         Port[] ports = json.Has(side) ? [.. json.Array(side).Select(Read)] : [new Port()];
         return json.Flag($"{side}Vary") == true ? Ports.From(_ => ports) : Ports.Fixed(ports);
