@@ -23,12 +23,15 @@ internal static class WorkflowFiles
     public static IReadOnlyList<Item> ReadItems(string path) => Read(path, Limits.InputFileBytes, json =>
         ItemJson.ReadLoosely(json).ConvertAll(item => item with { Links = [] }));
 
-    public static T Read<T>(string path, int maxBytes, Func<JsonNode?, T> interpret)
+    public static T Read<T>(string path, int maxBytes, Func<JsonNode?, T> interpret) =>
+        Open(path, file => interpret(JsonFile.Read(file, maxBytes)));
+
+    public static T Open<T>(string path, Func<Stream, T> read)
     {
         try
         {
             using var file = path == "-" ? Console.OpenStandardInput() : File.OpenRead(path);
-            return interpret(JsonFile.Read(file, maxBytes));
+            return read(file);
         }
         catch (Exception error) when (Explain(path, error) is { } cause)
         {
