@@ -37,10 +37,10 @@ internal sealed class RoutingReader : ParameterReader
     /// <exception cref="NodeException">Its choices are what makes the request, and it has none of them.</exception>
     public IEnumerable<Routing> Of(RoutedField field)
     {
-        var (parameter, values) = (field.Parameter, FormText.Flatten(field.Value).ToList());
-        var isRouted = parameter.Choices.Any(_routings.ContainsKey);
-        var chosen = parameter.Choices.Where(each => isRouted && values.Contains(Js.ToText(each.Value))).ToList();
-        if (isRouted && chosen.Count < values.Distinct().Count(value => value != ""))
+        var parameter = field.Parameter;
+        var values = FormText.Flatten(parameter.Choices.Any(_routings.ContainsKey) ? field.Value : null).ToHashSet();
+        var chosen = parameter.Choices.Where(choice => values.Contains(Js.ToText(choice.Value))).ToList();
+        if (chosen.Count < values.Count(value => value != ""))
         {
             throw new NodeException(
                 $"\"{parameter.Name}\" is {ValidationProblem.Preview(field.Value)}, which is not known. Use one of "

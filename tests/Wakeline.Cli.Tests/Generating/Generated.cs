@@ -17,7 +17,7 @@ internal sealed class Generated
     public Generated(byte[] spec)
     {
         var notes = new SpecNotes();
-        Files = GeneratedPackage.Of(SpecFile.Read(spec, notes), "acme", "1.0.0").Files;
+        Files = GeneratedPackage.Of(SpecFile.Read(spec, notes).WithinBudget(notes), "acme", "1.0.0").Files;
         Notes = [.. notes.All.Select(note => $"{note.Line}: {note.Message}")];
         Node = DeclarativeFiles.Read("acme", In("nodes"), In("credentials"), path => Js.Parse(Files[path]))[0];
     }

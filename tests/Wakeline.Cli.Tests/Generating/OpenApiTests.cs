@@ -235,6 +235,21 @@ public class OpenApiTests
         Assert.Equal(ParameterKind.Json, pets.Find("body").Kind);
     }
 
+    [Fact]
+    public void Large_spec_opens_fewer_objects()
+    {
+        var fields = string.Join(", ", Enumerable.Range(0, 150).Select(number => $"f{number}: {{}}"));
+        var paths = Enumerable.Range(0, 140).Select(number => $"/pets/{number}: {{$ref: '#/x-item'}}");
+
+        var pets = Spec(string.Join('\n', paths), $$"""
+            x-wide: &wide {properties: { {{fields}} } }
+            x-item: {get: {parameters: [{name: p, in: query, required: true, schema: *wide}]} }
+            """);
+
+        Assert.Equal((140, ParameterKind.Json), (pets.Find("operation").Choices.Count, pets.Find("p").Kind));
+        Assert.Contains("over 20000 fields", Assert.Single(pets.Notes));
+    }
+
     [Theory]
     [InlineData("", "The file is empty.")]
     [InlineData("{\n\"swagger\": \"2.0\"}", "Line 2: This is Swagger 2. Convert it")]

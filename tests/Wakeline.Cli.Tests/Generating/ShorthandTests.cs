@@ -209,13 +209,14 @@ public class ShorthandTests
             cases: 500);
 
     [Fact]
-    public void Aliases_are_read_but_cannot_make_a_small_file_endless()
+    public void Aliases_are_read_and_a_file_past_a_limit_is_refused()
     {
         var levels = Enumerable.Range(1, 30).Select(level => $"a{level}: &a{level} [*a{level - 1}, *a{level - 1}]");
         var shared = new Generated($"{Head}        home: &place {{city: string}}\n        work: {{<<: *place}}");
 
         Assert.Contains("passes the limit of", Generated.Refusal($"a0: &a0 x\n{string.Join('\n', levels)}"));
         Assert.Contains("passes the limit of", Generated.Refusal($"a: {new string('[', 5000)}"));
+        Assert.StartsWith("Line 9: The line is past the limit", Generated.Refusal($"{Head}{new string('a', 10_001)}"));
         Assert.Equal(ParameterKind.Text, shared.Find("additionalFields", "work", "values", "city").Kind);
     }
 }

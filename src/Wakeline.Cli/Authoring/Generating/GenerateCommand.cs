@@ -93,7 +93,8 @@ internal sealed class GenerateCommand
         var notes = new SpecNotes();
         var (api, generated) = WorkflowFiles.Open(call.GetRequiredValue(_spec), file =>
         {
-            var read = Adjust(SpecFile.Read(JsonFile.ReadBytes(file, SpecFile.MaxBytes), notes), call);
+            var read = Adjust(SpecFile.Read(JsonFile.ReadBytes(file, SpecFile.MaxBytes), notes), call)
+                .WithinBudget(notes);
             return (read, GeneratedPackage.Of(read, package, version));
         });
         if (!CredentialWriter.IsUsable(api.BaseUrl))

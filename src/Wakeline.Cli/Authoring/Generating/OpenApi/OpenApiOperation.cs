@@ -19,7 +19,9 @@ internal sealed partial class OpenApiOperation(
             .GroupBy(each => (each["in"].Text, each["name"].Text), (_, namesakes) => namesakes.Last())
             .ToList();
         var body = references.Follow(operation["requestBody"]) is { } found ? OpenApiBody.Read(found, _schemas) : null;
+        var server = OpenApiReader.ServerOf(operation) ?? OpenApiReader.ServerOf(item);
         var cause = PathTemplate.HasStrayBrace(path) ? "its path has a brace too many or too few"
+            : server?.Contains('{') == true ? "a variable of its own server has no default"
             : logins.Count == 0 ? "it takes no security scheme that is implemented"
             : body is null || written.Contains(null) ? "a reference in it cannot be followed"
             : !TryAddAll(parameters, logins) ? "a parameter that it requires is left out"
@@ -51,7 +53,7 @@ internal sealed partial class OpenApiOperation(
             Title = Names.Summary(operation["summary"].Or(item["summary"]).Text)?.TrimEnd('.'),
             Description = Names.Summary(warning + operation["description"].Text),
             DocumentationUrl = operation["externalDocs"]["url"].Text,
-            BaseUrl = OpenApiReader.ServerOf(operation) ?? OpenApiReader.ServerOf(item),
+            BaseUrl = server,
             Fields = [.. _fields.OrderBy(field => field.Place != Place.Path)],
             Headers = _headers,
             Logins = logins,

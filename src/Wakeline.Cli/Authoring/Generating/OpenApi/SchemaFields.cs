@@ -10,7 +10,8 @@ namespace Wakeline.Cli.Authoring.Generating;
 /// </summary>
 internal sealed class SchemaFields(References references)
 {
-    private const int MaxDepth = 3;
+    public const int MaxDepth = 3;
+
     private const int MaxNestedFields = 200;
 
     private int _nested;

@@ -8,6 +8,8 @@ namespace Wakeline.Cli.Authoring.Generating;
 /// </summary>
 internal sealed partial class ShorthandText
 {
+    private const int MaxLineLength = 10_000;
+
     private readonly Dictionary<int, string> _setAside = [];
 
     /// <summary>Undoes the escape by which a # is kept from starting a comment.</summary>
@@ -22,7 +24,7 @@ internal sealed partial class ShorthandText
         var lines = text.Split('\n');
         for (var at = 0; at < lines.Length; at++)
         {
-            lines[at] = BareColor().Replace(lines[at], "$1'$2'");
+            lines[at] = BareColor().Replace(Bounded(lines[at], at), "$1'$2'");
             if (TypedLine().Match(lines[at]) is { Success: true } match)
             {
                 Rewrite(lines, at, match.Groups);
@@ -31,6 +33,10 @@ internal sealed partial class ShorthandText
 
         return string.Join('\n', lines);
     }
+
+    private static string Bounded(string line, int at) => line.Length <= MaxLineLength
+        ? line
+        : throw new SpecValue(at + 1).Wrong($"The line is past the limit of {MaxLineLength} characters. Shorten it.");
 
     private static int IndentOf(string line) => line.Length - line.AsSpan().TrimStart(' ').Length;
 
@@ -51,7 +57,7 @@ internal sealed partial class ShorthandText
         for (; !isQuoted && typed.Contains('|') && next > 0 && IndentOf(lines[next]) > column && !IsItem(lines[next]);
             next = NextFilled(lines, next))
         {
-            (typed, lines[next]) = ($"{typed} {WithoutComment(lines[next])}", "");
+            (typed, lines[next]) = (Bounded($"{typed} {WithoutComment(lines[next])}", at), "");
         }
 
         var head = lines[at][..parts["colon"].Index];
@@ -67,7 +73,7 @@ internal sealed partial class ShorthandText
 
     [GeneratedRegex(
         """
-        ^(?>\ *)(-\ +)?(?<key>"[^"]*"|'[^']*'|[^\s"'\#{\[](?>[^:]|:(?!\s))*)[\ \t]*(?<colon>:)(?>\s+)
+        ^(?>\ *)(-\ +)?(?<key>"[^"]*"|'[^']*'|[^\s"'\#{\[](?>(?:[^:]|:(?!\s))*))[\ \t]*(?<colon>:)(?>\s+)
         ( (?<quote>["'])(?<typed>\w+\s*([=|].*)?)\k<quote>\s*(\#.*)? | (?<typed>(?>\w+)(?>\s*)([=|\#].*)?) )$
         """,
         RegexOptions.IgnorePatternWhitespace)]

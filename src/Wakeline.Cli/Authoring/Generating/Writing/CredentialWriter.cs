@@ -34,7 +34,7 @@ internal sealed class CredentialWriter
 
     private string DefaultUrl => IsUsable(_api.BaseUrl) ? _api.BaseUrl : "";
 
-    public static bool IsUsable(string url) => RequestDraft.IsWebAddress(url) && !url.AsSpan().ContainsAny("{}?#$\"\\");
+    public static bool IsUsable(string url) => RequestDraft.IsWebAddress(url) && !url.Any("{}?#$\"\\".Contains);
 
     public string TypeOf(Login? login) => login is null ? Routing.Anonymous : _types[login];
 

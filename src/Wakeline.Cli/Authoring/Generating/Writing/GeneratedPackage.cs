@@ -1,7 +1,7 @@
 using System.Text;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Wakeline.Nodes;
-using Wakeline.Workflows;
 using Wakeline.Workflows.Declarative;
 using Wakeline.Workflows.Descriptions;
 using Wakeline.Workflows.Format;
@@ -23,7 +23,8 @@ internal sealed record GeneratedPackage(
     {
         var plain = string.Concat(api.Name.Normalize(NormalizationForm.FormD).Where(char.IsAscii).Take(60));
         var name = Names.Camel(plain, "service");
-        package ??= $"wakeline-nodes-{Names.Title(name).Replace(' ', '-').ToLowerInvariant()}";
+        var words = Names.Camel(plain.ToLowerInvariant(), "service");
+        package ??= $"wakeline-nodes-{JsonNamingPolicy.KebabCaseLower.ConvertName(words)}";
         var builtIn = BuiltInNodes.Catalog.Nodes.SelectMany(node => node.Description.Credentials, (_, use) => use.Type);
         var credentials = new CredentialWriter(api, name, [.. builtIn]);
         var documents = credentials.Write().ToDictionary(each => $"credentials/{each.Type}.json", each => each.Json);
