@@ -18,7 +18,8 @@ public class MigrationTests(Services services)
         await Task.WhenAll(servers.Select(server => server.DisposeAsync().AsTask()));
         var applied = await database.ScalarAsync<string[]>(
             "SELECT array_agg(scriptname ORDER BY schemaversionsid) FROM wakeline_migrations");
-        Assert.Equal(typeof(Migrator).Assembly.GetManifestResourceNames().Order(), applied);
+        var resources = typeof(Migrator).Assembly.GetManifestResourceNames();
+        Assert.Equal(resources.Where(name => Path.GetExtension(name) == ".sql").Order(), applied);
     }
 
     [Fact]
