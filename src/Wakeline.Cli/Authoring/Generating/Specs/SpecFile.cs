@@ -48,29 +48,31 @@ internal static partial class SpecFile
     /// <summary>Indents with spaces. A tab is taken to be wider than any run of spaces beside it.</summary>
     private static string WithSpaces(string text)
     {
-        var longest = SpacesInIndent().Matches(text).Select(match => match.Groups[1].Length).DefaultIfEmpty().Max();
+        var lines = text.Split('\n');
+        var longest = lines.Select(line => line.TrimStart('\t'))
+            .Max(line => line.AsSpan().TrimStart(' ') is [not ('\t' or '#'), ..] rest ? line.Length - rest.Length : 0);
         var width = longest < 2 ? 2 : longest < 4 ? 4 : 8;
-        return Indent().Replace(text, match =>
-        {
-            var indent = new StringBuilder();
-            foreach (var character in match.Value)
-            {
-                indent.Append(character == '-' ? '-' : ' ', character == '\t' ? width - (indent.Length % width) : 1);
-            }
+        return string.Join('\n', lines.Select(line => WithSpaces(line, width)));
+    }
 
-            return indent.ToString();
-        });
+    /// <summary>The blanks after a list's dash are indentation too.</summary>
+    private static string WithSpaces(string line, int tabWidth)
+    {
+        const string Blanks = " \t\u00a0";
+        var rest = line.AsSpan().TrimStart(Blanks);
+        rest = rest is ['-', var next, ..] && Blanks.Contains(next) ? rest[1..].TrimStart(Blanks) : rest;
+        var spaced = new StringBuilder();
+        foreach (var character in line.AsSpan(0, line.Length - rest.Length))
+        {
+            spaced.Append(character == '-' ? '-' : ' ', character == '\t' ? tabWidth - (spaced.Length % tabWidth) : 1);
+        }
+
+        return spaced.Append(rest).ToString();
     }
 
     [GeneratedRegex(@"\A(\s|//.*)*([{[]|/\*)", RegexOptions.NonBacktracking)]
     private static partial Regex JsonStart();
 
-    [GeneratedRegex("""^[ \t]*["']?(meta|main)Params["']?[ \t]*:""", RegexOptions.Multiline)]
+    [GeneratedRegex("""(\A|\n)[ \t]*["']?(meta|main)Params["']?[ \t]*:""", RegexOptions.NonBacktracking)]
     private static partial Regex ShorthandKey();
-
-    [GeneratedRegex(@"^[ \t\u00a0]*(-[ \t\u00a0]+)?", RegexOptions.Multiline)]
-    private static partial Regex Indent();
-
-    [GeneratedRegex(@"^\t*((?> +))[^\s#]", RegexOptions.Multiline)]
-    private static partial Regex SpacesInIndent();
 }
