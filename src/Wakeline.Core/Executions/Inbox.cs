@@ -48,13 +48,18 @@ internal static class Inbox
     /// The earliest callback whose turn it is. Its URL must be one that this node followed, or else the run's newest
     /// URL, used while the run was already waiting here. And once there is a newer URL, an exact repeat of a callback
     /// that has counted does not count again: it would pass the next round of an approval loop.
+    /// A call whose suffix names a wait that is still to come is kept for that: it may have had its 202.
     /// </summary>
     public static Task<StoredCallback?> FindNextAsync(Session session, long executionId, Turn turn) =>
         session.FindAsync(
             $"""
-            SELECT id, request, body FROM wakeline_execution_requests r
+            SELECT id, request, body FROM wakeline_execution_requests r, LATERAL (
+                SELECT CASE WHEN {turn.OwnSuffix is not null || turn.LaterSuffixes.Length > 0}
+                            THEN btrim(request::json #>> ARRAY['pathValues', 'suffix'], '/') END AS suffix) path
             WHERE execution_id = {executionId} AND state = 'stored'
-              AND (epoch = ANY({turn.OwnEpochs}) OR epoch = {turn.UrlEpoch} AND live_at_epoch = {turn.Epoch})
+              AND (epoch = ANY({turn.OwnEpochs})
+                   OR epoch = {turn.UrlEpoch} AND (live_at_epoch = {turn.Epoch} OR suffix = {turn.OwnSuffix}))
+              AND (live_at_epoch = {turn.Epoch} OR (suffix = ANY({turn.LaterSuffixes})) IS NOT TRUE)
               AND (epoch >= {turn.UrlEpoch} OR NOT EXISTS (
                   SELECT FROM wakeline_execution_requests
                   WHERE execution_id = {executionId} AND state IN ('open', 'answered') AND digest = r.digest))

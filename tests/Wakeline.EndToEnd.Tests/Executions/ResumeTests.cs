@@ -61,6 +61,32 @@ public sealed class ResumeTests(Services services) : OnSharedServer(services), I
         (await Api.CallBackAsync(url, new { n = 3 })).IsProblem(409, "execution_ended");
     }
 
+    [Theory]
+    [InlineData("one", "two")]
+    [InlineData("two", "one")]
+    public async Task Early_callbacks_reach_the_waits_that_their_suffixes_name(string first, string second)
+    {
+        static object At(string webhookSuffix) =>
+            new { resume = "webhook", httpMethod = "POST", options = new { webhookSuffix } };
+
+        var flow = Flow.Manual().Post("Hold", $"{_outside.Url}/hold", Url)
+            .Then("One", "wait", 1.1, At("one")).Then("Two", "wait", 1.1, At("two"))
+            .Code("Both", "return [$('One').first().json.body, $json.body];");
+        var run = await Api.StartAsync(await Api.PublishAsync(flow));
+        var url = await UrlAsync(0);
+        var answers = new List<Task<Answer>>();
+        foreach (var to in new[] { first, second })
+        {
+            answers.Add(Api.CallBackAsync($"{url}/{to}", new { to }));
+            await AwaitStoredAsync(run, answers.Count);
+        }
+
+        _gate.SetResult(Results.Json(new { }));
+
+        Assert.Equal("[{'to':'one'},{'to':'two'}]", (await Api.EndedAsync(run)).Output);
+        Assert.All(await Task.WhenAll(answers), answer => Assert.InRange(answer.Status, 200, 202));
+    }
+
     [Fact]
     public async Task A_duplicate_never_passes_a_later_approval_whether_it_was_stored_or_comes_late()
     {

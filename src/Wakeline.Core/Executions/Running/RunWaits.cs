@@ -138,7 +138,7 @@ internal sealed class RunWaits(
             return false;
         }
 
-        while (await Postgres.ReadAsync(session => Inbox.FindNextAsync(session, execution.Id, line.TurnAt(node)))
+        while (await Postgres.ReadAsync(session => Inbox.FindNextAsync(session, execution.Id, TurnAt(node)))
             is var (id, request))
         {
             var (items, reply) = await ReceiveAsync(node, request);
@@ -154,6 +154,8 @@ internal sealed class RunWaits(
 
         return false;
     }
+
+    private Turn TurnAt(string node) => line.TurnAt(node).In(version.Compiled);
 
     private Task RefuseAsync(long requestId, string node, WebhookReply reply) =>
         Postgres.InTransactionAsync(async transaction =>
@@ -198,7 +200,7 @@ internal sealed class RunWaits(
             WHERE id = {execution.Id}
             """);
         if (awaited == Awaited.Callback
-            && await Inbox.FindNextAsync(transaction, execution.Id, line.TurnAt(run.Next!.Name)) is not null)
+            && await Inbox.FindNextAsync(transaction, execution.Id, TurnAt(run.Next!.Name)) is not null)
         {
             return false;
         }
