@@ -46,6 +46,12 @@ internal static class ParameterRules
         {
             report.Add(Severity.Error, ProblemCode.InvalidCode, mistake.Message, path);
         }
+        else if (parameter.Language == "javascript" && CodeSyntax.FindMissingModule(Js.ToText(value)) is { } module)
+        {
+            // Only a warning, since the code may catch the failure or never come to it.
+            var message = $"The code requires \"{module}\", but can have only buffer, crypto and url. Do without it.";
+            report.Warn(ProblemCode.InvalidCode, message, path);
+        }
         else if (parameter.Kind == ParameterKind.Filter)
         {
             foreach (var (index, message) in Operators.FindUnknown(value))

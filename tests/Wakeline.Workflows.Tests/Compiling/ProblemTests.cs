@@ -38,6 +38,7 @@ public class ProblemTests
     [InlineData("{parameters: {operation: 'draft'}}", "hint", null, false)]
     [InlineData("{parameters: {options: {colour: 'red'}}}", "unknown_parameter", "options.colour", false)]
     [InlineData("{parameters: {script: 'return (1'}}", "invalid_code", "script", false)]
+    [InlineData("{parameters: {script: 'require(\"url\"); require(\"node:fs\")'}}", "invalid_code", "script", false)]
     [InlineData(
         "{parameters: {when: {conditions: [{operator: {type: 'string', operation: 'gt'}}]}}}",
         "unknown_operator",
