@@ -118,7 +118,7 @@ async function loadHistory() {
 
 /** Shows what an agent has said since a timer woke it. If a look fails, the next one makes up for it. */
 async function lookAgain() {
-  if (setup.history === 'memory' && !isBusy && !document.hidden) {
+  if (setup.history === 'memory' && !isBusy) {
     await loadHistory().catch(() => {});
   }
 }
@@ -139,7 +139,7 @@ one('#start').addEventListener('click', () => {
 });
 
 input.focus();
-setInterval(lookAgain, LOOK_EVERY_MS);
+setInterval(() => document.hidden || lookAgain(), LOOK_EVERY_MS);
 if (setup.history !== 'notSupported') {
   loadHistory().catch((error) => show('error', error.message));
 }
