@@ -43,7 +43,7 @@ internal sealed class ScriptedModel : IAsyncDisposable
         var model = new ScriptedModel();
         model._server = await LoopbackServer.StartAsync(async http =>
         {
-            var request = new ModelRequest(http.Features.Get<Received>()!);
+            var request = new ModelRequest(http.Features.Get<HttpRequest.Received>()!);
             await model.AnswerAsync(http, await script(request, http.RequestAborted));
         });
         return model;
@@ -115,9 +115,9 @@ internal sealed record ModelReply(string? Text, IReadOnlyList<(string Tool, stri
 }
 
 /// <summary>What a <see cref="ScriptedModel"/> was asked, by either API.</summary>
-internal sealed class ModelRequest(Received received)
+internal sealed class ModelRequest(HttpRequest.Received received)
 {
-    public Received Http => received;
+    public HttpRequest.Received Http => received;
 
     public JsonNode Body { get; } = Js.Parse(received.Body)!;
 
