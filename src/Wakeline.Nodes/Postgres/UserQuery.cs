@@ -16,13 +16,15 @@ internal static partial class UserQuery
         Conditions = [new("operation", ConditionTest.OneOf, "executeQuery"), new("query", ConditionTest.Matches, "{{")],
     };
 
-    public static SqlScript ScriptOf(Parameters parameters) =>
-        new(parameters.Interpolate("query", Paste, spellModels: (_, _) => "NULL"));
+    public static SqlScript ScriptOf(Parameters parameters) => new(IsLeftToModel(parameters)
+        ? parameters.Interpolate("query", Paste)
+        : parameters.Interpolate("query", Paste, spellModels: (_, _) => "NULL"));
 
     public static Job Plan(Parameters parameters, string valuesPath)
     {
+        var takesModelsValues = parameters.IsFromModel("query") && !IsLeftToModel(parameters);
         var script = ScriptOf(parameters);
-        if (script.PastesValues && (parameters.IsFromModel("query") || parameters.IsFromModel(valuesPath)))
+        if (script.PastesValues && (takesModelsValues || parameters.IsFromModel(valuesPath)))
         {
             throw new NodeException("What a model writes cannot become SQL. Take the :raw filter out of the query.");
         }
@@ -34,7 +36,7 @@ internal static partial class UserQuery
         }
 
         var statements = script.Bind(values, !parameters.Boolean("options.treatQueryParametersInSingleQuotesAsText"));
-        return Plan(parameters.IsFromModel("query") ? BindModelsValues(parameters, values) : statements);
+        return Plan(takesModelsValues ? BindModelsValues(parameters, values) : statements);
     }
 
     public static Job Plan(List<Statement> statements)
@@ -50,6 +52,10 @@ internal static partial class UserQuery
                 "The query begins a transaction and does not end it, and none can outlast its node. Add COMMIT.")
             : new Job(statements) { IsUsers = true };
     }
+
+    /// <summary>A query that is nothing but <c>$fromAI</c> asks for the model's SQL, and not for a value.</summary>
+    private static bool IsLeftToModel(Parameters parameters) => parameters.IsFromModel("query")
+        && parameters.Interpolate("query", Paste, spellModels: (_, _) => Slot).Trim().TrimEnd(';') == Slot;
 
     /// <summary>What a model wrote gets placeholders of its own, after those that the query has.</summary>
     private static List<Statement> BindModelsValues(Parameters parameters, List<JsonNode?> values)

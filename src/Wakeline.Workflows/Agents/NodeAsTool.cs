@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Wakeline.Workflows.Scripting;
 
 namespace Wakeline.Workflows.Agents;
 
@@ -52,10 +53,14 @@ internal sealed partial class NodeAsTool(Node node) : ToolNode
     [
         .. node.FindUnsupported(parameters),
         .. from name in Description.Parameters.Where(each => each.Language == "sql").Select(each => each.Name)
-           where ModelsStatement().IsMatch(Js.ToText(parameters.Raw(name)))
-           select (name, "What a model writes is bound as a value and never run as SQL, so $fromAI() cannot be a "
-               + "whole statement. Write the statement, and use $fromAI() for the values in it."),
+           let sql = Js.ToText(parameters.Raw(name))
+           where ModelsStatement().IsMatch(sql) && !IsOneExpression(sql)
+           select (name, "What a model writes into a query is bound as a value, so $fromAI() cannot begin a statement. "
+               + "Either make it the whole query, or use it for values only."),
     ];
+
+    private static bool IsOneExpression(string sql) =>
+        TemplateText.Split(sql.TrimStart('=').Trim().TrimEnd(';')).Count(piece => piece.Text != "") == 1;
 
     [GeneratedRegex(@"(?:^=?|;)\s*\{\{[^}]*\$from(?:AI|Ai|ai)\b", RegexOptions.NonBacktracking)]
     private static partial Regex ModelsStatement();

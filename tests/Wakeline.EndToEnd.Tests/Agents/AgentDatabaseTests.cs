@@ -105,7 +105,9 @@ public class AgentDatabaseTests(Services services) : OnOwnDatabase(services)
     [InlineData("SELECT '{{ $fromAI('v') }}00' AS a", "$1", """[{"a":"$100"}]""")]
     [InlineData("SELECT $${{ $fromAI('v') }}$$", "x", "cannot stand in")]
     [InlineData("SELECT $1:raw, {{ $fromAI('v') }}", "x", "cannot become SQL")]
-    public async Task What_the_model_writes_into_a_query_is_a_value(string query, string value, string expected)
+    [InlineData("{{ $fromAI('v') }};", "SELECT age, '{{ 1 }}' AS t FROM people", """[{"age":36,"t":"{{ 1 }}"}]""")]
+    public async Task What_the_model_writes_is_a_value_unless_it_is_the_whole_query(
+        string query, string value, string expected)
     {
         await using var model = await ScriptedModel.StartAsync(Call("Sql", $"{{v: {Js.Stringify(value)}}}"), "Ok");
         var parameters = new { operation = "executeQuery", query, options = new { queryReplacement = "own" } };

@@ -51,12 +51,17 @@ public class AgentCheckTests
         AssertOnly(
             "invalid_parameter", Bare.WithModel().WithTool("Code", "toolCode", 1.3, "{jsCode: '$fromAI(`a b`)'}"));
 
-    [Fact]
-    public void Model_may_not_write_a_whole_statement() => Assert.Contains(
+    [Theory]
+    [InlineData("{{ $fromAI(`sql`) }}", false)]
+    [InlineData("= {{ $fromAI(`sql`) }}; ", false)]
+    [InlineData("{{ $fromAI(`sql`) }} LIMIT 5", true)]
+    [InlineData("SET ROLE reader; {{ $fromAI(`sql`) }}", true)]
+    public void Model_may_write_a_whole_query_but_no_part_of_a_script(string query, bool isRefused) => Assert.Equal(
+        isRefused,
         Bare.WithModel()
-            .WithTool("Sql", "postgresTool", 2.5, "{operation: 'executeQuery', query: '{{ $fromAI(`sql`) }}'}")
-            .Check(),
-        problem => problem.StartsWith("not_implemented: What a model writes", StringComparison.Ordinal));
+            .WithTool("Sql", "postgresTool", 2.5, $"{{operation: 'executeQuery', query: '{query}'}}")
+            .Check()
+            .Any(problem => problem.StartsWith("not_implemented: What a model writes", StringComparison.Ordinal)));
 
     private static void AssertOnly(string code, TestWorkflow workflow) =>
         Assert.StartsWith($"{code}: ", Assert.Single(workflow.Check()));
