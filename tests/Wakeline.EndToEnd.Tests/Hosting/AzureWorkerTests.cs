@@ -10,7 +10,7 @@ public class AzureWorkerTests(Services services)
     private const string Key = TestServer.Key;
 
     // .ci/run points this at the output of dotnet publish.
-    private static readonly string AppFolder =
+    internal static readonly string AppFolder =
         Environment.GetEnvironmentVariable("PUBLISHED_FUNCTIONS") ?? AppContext.BaseDirectory;
 
     [Fact]
