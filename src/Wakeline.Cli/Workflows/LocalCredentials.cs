@@ -9,7 +9,7 @@ namespace Wakeline.Cli.Workflows;
 /// <summary>The file of <c>wakeline run --credentials</c>.</summary>
 internal static class LocalCredentials
 {
-    public static WorkflowHost Equip(WorkflowHost host, string? path) => path is null
+    public static WorkflowHost Equip(WorkflowHost host, string? path, NodeCatalog catalog) => path is null
         ? host with
         {
             FindCredential = (wanted, _) => throw new NodeException(
@@ -19,7 +19,7 @@ internal static class LocalCredentials
         : WorkflowFiles.Read(
             path,
             Limits.WorkflowFileBytes,
-            json => new CredentialFile(json, LocalNodes.Catalog, changed => Save(path, changed))).Equip(host);
+            json => new CredentialFile(json, catalog, changed => Save(path, changed))).Equip(host);
 
     /// <summary>The refresh token in the file has just stopped working, so the file gets the new one.</summary>
     private static void Save(string path, JsonNode document)

@@ -41,9 +41,10 @@ internal static class RunCommand
         {
             var settings = new NodeSettings(new ConfigurationBuilder().AddEnvironmentVariables().Build());
             var definition = WorkflowFiles.ReadOne(file);
-            using var workflow = new CompiledWorkflow(definition, LocalNodes.Catalog, settings.ScriptLimits);
+            var catalog = LocalNodes.For(definition);
+            using var workflow = new CompiledWorkflow(definition, catalog, settings.ScriptLimits);
             var request = new RunRequest { Input = input is null ? null : WorkflowFiles.ReadItems(input) };
-            var host = LocalCredentials.Equip(LocalHost.Create(settings), credentials);
+            var host = LocalCredentials.Equip(LocalHost.Create(settings), credentials, catalog);
             var run = WorkflowRun.Start(workflow, host, request);
             await RunToEndAsync(workflow, run, cancellation);
             RunReport.Print(run.State, json);

@@ -63,13 +63,21 @@ internal sealed record FoundPackage(string Location, bool IsBundled)
             return [folder];
         }
 
-        return Directory.EnumerateFileSystemEntries(folder).SelectMany(entry => Path.GetFileName(entry) switch
+        try
         {
-            var name when PackagePath.IsClutter(name) || name == "lost+found" => [],
-            ['@', ..] when Directory.Exists(entry) => Locate(entry),
-            var name when Directory.Exists(entry) || IsArchive(name) => [entry],
-            _ => [],
-        });
+            return Directory.GetFileSystemEntries(folder).SelectMany(entry => Path.GetFileName(entry) switch
+            {
+                var name when PackagePath.IsClutter(name) || name == "lost+found" => [],
+                ['@', ..] when Directory.Exists(entry) => Locate(entry),
+                var name when Directory.Exists(entry) || IsArchive(name) => [entry],
+                _ => [],
+            });
+        }
+        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
+        {
+            // Opening it as a package fails in the same way, and is reported.
+            return [folder];
+        }
     }
 
     private static bool IsArchive(string name) => name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase);

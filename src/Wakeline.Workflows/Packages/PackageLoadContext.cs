@@ -66,6 +66,25 @@ internal sealed class PackageLoadContext(string name, PackageFiles files, string
         return OperatingSystem.IsWindows() ? platforms : [.. platforms, "unix"];
     }
 
+    private static string MakeScratchFolder()
+    {
+        var folder = Directory.CreateTempSubdirectory("wakeline-native-");
+
+        // Windows does not let go of a library that is loaded.
+        if (!OperatingSystem.IsWindows())
+        {
+            AppDomain.CurrentDomain.ProcessExit += (_, _) =>
+            {
+                if (Directory.Exists(folder.FullName))
+                {
+                    folder.Delete(recursive: true);
+                }
+            };
+        }
+
+        return folder.FullName;
+    }
+
     private Assembly LoadFile(string path)
     {
         lock (_gate)
@@ -87,7 +106,7 @@ internal sealed class PackageLoadContext(string name, PackageFiles files, string
     {
         lock (_gate)
         {
-            _nativeFolder ??= Directory.CreateTempSubdirectory("wakeline-native-").FullName;
+            _nativeFolder ??= MakeScratchFolder();
             foreach (var path in files.Paths.Where(path => PackagePath.FolderOf(path) == PackagePath.FolderOf(library)))
             {
                 var copy = Path.Combine(_nativeFolder, Path.GetFileName(path));
