@@ -71,17 +71,18 @@ internal sealed class Workflow
 
     /// <summary>A workflow for a node that is used by itself. It takes the JSON that it is given.</summary>
     public static Workflow OfOneNode(
-        string name, string type, double? version, JsonNode? parameters, JsonObject credentials) => new(new JsonObject
+        string name, string type, double? version, JsonNode? parameters, JsonObject credentials)
+    {
+        var node = new JsonObject
         {
-            ["nodes"] = new JsonArray(new JsonObject
-            {
-                ["name"] = name,
-                ["type"] = type,
-                ["typeVersion"] = version,
-                ["parameters"] = parameters,
-                ["credentials"] = credentials,
-            }),
-        });
+            ["name"] = name,
+            ["type"] = type,
+            ["typeVersion"] = version,
+            ["parameters"] = parameters,
+            ["credentials"] = credentials,
+        };
+        return new Workflow(new JsonObject { ["nodes"] = new JsonArray(node) });
+    }
 
     /// <summary>A copy of the document as it was read.</summary>
     public JsonObject ToJson() => (JsonObject)_document.DeepClone();

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.IO.Compression;
 
 namespace Wakeline.Workflows.Packages;
@@ -47,7 +48,7 @@ internal sealed class ArchiveFiles : PackageFiles
         }
     }
 
-    private static IReadOnlyList<ZipArchiveEntry> ReadEntries(string location)
+    private static ReadOnlyCollection<ZipArchiveEntry> ReadEntries(string location)
     {
         var file = new FileInfo(location);
         var target = file.LinkTarget is null ? file : (FileInfo)file.ResolveLinkTarget(returnFinalTarget: true)!;
