@@ -105,7 +105,7 @@ public class AgentDatabaseTests(Services services) : OnOwnDatabase(services)
     [InlineData("SELECT '{{ $fromAI('v') }}00' AS a", "$1", """[{"a":"$100"}]""")]
     [InlineData("SELECT $${{ $fromAI('v') }}$$", "x", "cannot stand in")]
     [InlineData("SELECT $1:raw, {{ $fromAI('v') }}", "x", "cannot become SQL")]
-    [InlineData("{{ $fromAI('v') }};", "SELECT age, '{{ 1 }}' AS t FROM people", """[{"age":36,"t":"{{ 1 }}"}]""")]
+    [InlineData("{{ $fromAI('v') }};", "SELECT 36 AS age, '{{ 1 }}' AS t", """[{"age":36,"t":"{{ 1 }}"}]""")]
     public async Task What_the_model_writes_is_a_value_unless_it_is_the_whole_query(
         string query, string value, string expected)
     {
