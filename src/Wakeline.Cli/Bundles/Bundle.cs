@@ -1,3 +1,4 @@
+using Wakeline.Core.Workflows;
 using Wakeline.Workflows.Compiling;
 
 namespace Wakeline.Cli.Bundles;
@@ -19,6 +20,10 @@ internal sealed record Bundle(IReadOnlyList<Member> Members, IReadOnlyList<(stri
                 is { } twin)
             {
                 member.Report(BundleRules.Duplicate, $"{twin.Path} has the same id or template id. Change one.");
+            }
+            else if (member.Id == TimerWorkflow.Id)
+            {
+                member.Report(BundleRules.Duplicate, $"\"{member.Id}\" is a built-in workflow's id. Use another.");
             }
         }
 

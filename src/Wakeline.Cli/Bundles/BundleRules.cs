@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Wakeline.Core.Workflows;
 using Wakeline.Workflows;
 using Wakeline.Workflows.Format;
 
@@ -28,10 +27,6 @@ internal static class BundleRules
             }
 
             CheckIntegrations(member);
-            if (member.Id == TimerWorkflow.Id)
-            {
-                member.Report(Duplicate, $"The id \"{member.Id}\" is that of a built-in workflow. Give it another.");
-            }
         }
     }
 
