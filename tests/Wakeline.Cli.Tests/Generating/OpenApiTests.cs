@@ -24,6 +24,7 @@ public class OpenApiTests
     [InlineData($"in: path, {Texts}", "['a', 'b/']", "/a,b%2F")]
     [InlineData($"in: path, style: label, explode: true, {Texts}", "['a', 'b']", "/.a.b")]
     [InlineData("in: path, style: matrix, schema: {type: integer}", "5", "/;p=5")]
+    [InlineData("in: Query, schema: {type: Integer}", "'05'", "/z?p=5")]
     [InlineData("in: path, schema: {type: boolean}", "false", "/false")]
     public async Task Parameter_is_spelled_in_its_style(string parameter, string value, string expected)
     {

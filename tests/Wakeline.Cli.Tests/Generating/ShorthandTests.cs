@@ -122,6 +122,7 @@ public class ShorthandTests
         [
             Library.Replace("\n", "\r\n"), Library.Replace('\n', '\r'), Library.Replace("\n", "  \n\n"),
             $"\ufeff---\n{Library}\n...\n", $"```yaml\n{Library}\n```\n", Library.Replace("\\#0a7", "#0a7"),
+            Library.Replace("authType: ", "authType:\u00a0"),
             Indented(width => new('\t', width / 2)), Indented(width => new('\u00a0', width)),
             Indented(width => new string('\t', width / 4) + new string(' ', width % 4)),
             Indented(width => new string('\t', width / 8) + new string(' ', width % 8)),

@@ -16,7 +16,7 @@ internal sealed partial class OpenApiOperation(
     {
         var written = item["parameters"].Items.Concat(operation["parameters"].Items).Select(references.Follow).ToList();
         var parameters = written.OfType<SpecValue>()
-            .GroupBy(each => (each["in"].Text, each["name"].Text), (_, namesakes) => namesakes.Last())
+            .GroupBy(each => (each["in"].Word, each["name"].Text), (_, namesakes) => namesakes.Last())
             .ToList();
         var body = references.Follow(operation["requestBody"]) is { } found ? OpenApiBody.Read(found, _schemas) : null;
         var server = OpenApiReader.ServerOf(operation) ?? OpenApiReader.ServerOf(item);
@@ -69,7 +69,7 @@ internal sealed partial class OpenApiOperation(
         : Names.Camel(operation["operationId"].Text ?? "", Names.Camel($"{method} {path.Replace("{", "by ")}"));
 
     private string WithPrefixes(List<SpecValue> parameters) => PathTemplate.Fill(path, key =>
-        parameters.Find(each => each["in"].Text == "path" && each["name"].Text == key) is { } parameter
+        parameters.Find(each => each["in"].Word == "path" && each["name"].Text == key) is { } parameter
             ? $"{OpenApiParameters.PrefixOf(parameter)}{{{key}}}"
             : $"{{{key}}}");
 
@@ -80,7 +80,7 @@ internal sealed partial class OpenApiOperation(
         {
             switch (reader.Read(parameter))
             {
-                case null when parameter["required"].IsTrue || parameter["in"].Text == "path":
+                case null when parameter["required"].IsTrue || parameter["in"].Word == "path":
                     return false;
                 case { Place: Place.Path } field when !keys.Remove(field.Key):
                     notes.Add(parameter, $"\"{field.Key}\" is left out, since {path} has no place for it.");

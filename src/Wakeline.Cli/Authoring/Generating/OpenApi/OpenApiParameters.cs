@@ -29,13 +29,13 @@ internal sealed class OpenApiParameters(SchemaFields schemas, SpecNotes notes)
     public ApiField? Read(SpecValue parameter)
     {
         if (parameter["name"].Text is not [_, ..] name
-            || parameter["in"].Text is not ("query" or "header" or "path" or "cookie"))
+            || parameter["in"].Word is not ("query" or "header" or "path" or "cookie"))
         {
             notes.Add(parameter, "A parameter is left out. Give it a \"name\", and a valid \"in\".");
             return null;
         }
 
-        var place = Enum.Parse<Place>(parameter["in"].Text!, ignoreCase: true);
+        var place = Enum.Parse<Place>(parameter["in"].Word!, ignoreCase: true);
         var content = parameter["content"].Fields.FirstOrDefault();
         var schema = schemas.Open((content.Value ?? parameter)["schema"]);
         var field = schema.Type is null && content.Key is null ? new(name, "string") : schemas.Read(name, schema);

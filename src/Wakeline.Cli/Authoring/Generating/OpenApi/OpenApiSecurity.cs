@@ -73,8 +73,8 @@ internal sealed class OpenApiSecurity(SpecValue top, References references, Spec
     private Proof[]? WaysOf(string name, SpecValue use)
     {
         var scheme = Schemes[name].IsMissing ? use : references.Follow(Schemes[name]) ?? use;
-        var (type, key) = (scheme["type"].Text?.ToLowerInvariant(), scheme["name"].Text);
-        switch (type, (type == "http" ? scheme["scheme"] : scheme["in"]).Text?.ToLowerInvariant())
+        var (type, key) = (scheme["type"].Word, scheme["name"].Text);
+        switch (type, (type == "http" ? scheme["scheme"] : scheme["in"]).Word)
         {
             case ("apikey", var place and ("header" or "query" or "cookie")) when key is [_, ..]:
                 return [new(Enum.Parse<ProofKind>(place, ignoreCase: true), key)];

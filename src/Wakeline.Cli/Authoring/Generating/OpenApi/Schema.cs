@@ -71,7 +71,7 @@ internal sealed class Schema
         }
 
         _parts.Add(part);
-        var types = (part["type"].List ?? [part["type"]]).Select(type => type.Text).OfType<string>().Except(["null"]);
+        var types = (part["type"].List ?? [part["type"]]).Select(type => type.Word).OfType<string>().Except(["null"]);
         Types = Types.Count > 0 ? Types : [.. types];
         var values = (part["enum"].List ?? [part["const"]]).Where(value => value.Text is not null);
         Values = Values.Count > 0 ? Values : [.. values];

@@ -48,7 +48,7 @@ internal static partial class SpecFile
     /// <summary>Indents with spaces. A tab is taken to be wider than any run of spaces beside it.</summary>
     private static string WithSpaces(string text)
     {
-        var lines = text.Split('\n');
+        var lines = text.Replace(":\u00a0", ": ").Split('\n');
         var longest = lines.Select(line => line.TrimStart('\t'))
             .Max(line => line.AsSpan().TrimStart(' ') is [not ('\t' or '#'), ..] rest ? line.Length - rest.Length : 0);
         var width = longest < 2 ? 2 : longest < 4 ? 4 : 8;

@@ -22,6 +22,9 @@ internal sealed record SpecValue(int Line)
 
     public bool IsMissing => Text is null && Map is null && List is null;
 
+    /// <summary>The text of a keyword such as <c>query</c>, however it was capitalised or padded.</summary>
+    public string? Word => Text?.Trim().ToLowerInvariant();
+
     public bool IsTrue => Flag == true;
 
     public bool? Flag => bool.TryParse(Text, out var flag) ? flag : null;

@@ -37,7 +37,7 @@ internal sealed class YamlTree(Parser parser, SpecNotes notes)
             var line = (error as YamlException)?.End.Line ?? parser.Current?.End.Line ?? 1;
             throw new SpecValue((int)line).Wrong(
                 $"The YAML cannot be read. {error.Message.TrimEnd('.')}. Check the indentation around here, and "
-                + "put text that has \": \" in it in quotes.");
+                + "that it does not mix tabs and spaces. Put text that has \": \" in it in quotes.");
         }
     }
 
