@@ -43,7 +43,7 @@ internal sealed class HttpRequestNode : Node
             AcceptsAnyCertificate = options.Boolean("allowUnauthorizedCerts"),
             TimeoutMilliseconds = options.WholeNumber("timeout"),
             Pagination = Pagination.From(options.Section("pagination.pagination")),
-            Rules = isPaced ? Request.Once.With(options) : null,
+            Rules = isPaced ? SendRules.Default.With(options) : null,
             Reading = new ReplyReading(response.Text("responseFormat", "autodetect"))
             {
                 Property = response.Text("outputPropertyName", "data"),

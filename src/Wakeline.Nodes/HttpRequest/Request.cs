@@ -5,9 +5,6 @@ internal sealed record Request(string Method, string Url)
 {
     private static readonly TimeSpan DefaultTimeout = TimeSpan.FromMinutes(5);
 
-    /// <summary>As in n8n, nothing is repeated unless the user asks for it.</summary>
-    public static SendRules Once { get; } = new() { MaxRetries = 0 };
-
     public required JsonObject Query { get; init; }
 
     public required string ArrayStyle { get; init; }

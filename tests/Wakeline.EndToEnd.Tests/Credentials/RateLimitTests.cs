@@ -27,7 +27,7 @@ public class RateLimitTests(Services services)
         });
         await using var first = await services.StartServerAsync(OneRun);
         await using var second = await first.StartAnotherAsync(OneRun);
-        var flow = await SaveAsync(first, service, new { token = "t", rateLimitRequests = 50 }, new { maxRetries = 5 });
+        var flow = await SaveAsync(first, service, new { token = "t", rateLimitRequests = 50 }, new { });
 
         var runs = await Task.WhenAll(
             first.Api.RunAsync(flow, Items(0, 500)), second.Api.RunAsync(flow, Items(500, 500)));

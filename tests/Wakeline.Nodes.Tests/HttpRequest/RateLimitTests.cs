@@ -13,7 +13,9 @@ public class RateLimitTests
     [Theory]
     [InlineData(429, "", 1)]
     [InlineData(500, "", 1)]
-    [InlineData(503, "serialize: 'endpoint'", 1)]
+    [InlineData(503, "retryDelay: 50", 6)]
+    [InlineData(500, "retryWrites: true", 6)]
+    [InlineData(503, "maxRetries: 0", 1)]
     [InlineData(503, "maxRetries: 2", 3)]
     [InlineData(500, "maxRetries: 2", 1)]
     [InlineData(500, "maxRetries: 2, retryWrites: true", 3)]
@@ -82,6 +84,20 @@ public class RateLimitTests
         (await credential.Call(server).RunAsync("[{}, {}, {}]")).AssertOutput("[{}, {}, {}]");
 
         Assert.Equal([60, 60], times.Zip(times.Skip(1), (first, next) => (int)(next - first).TotalSeconds));
+    }
+
+    [Fact]
+    public async Task A_limit_on_the_credential_is_enough_for_a_refused_item_to_be_sent_again()
+    {
+        var count = 0;
+        await using var server = await LoopbackServer.StartAsync(http =>
+            ++count == 1 ? RefuseAsync(http) : LoopbackServer.AnswerAsync(http, """{"ok": true}"""));
+        var credential = new WithCredential("httpBearerAuth", "{token: 't', rateLimitRequests: 50}");
+        credential.Host = credential.Host with { Time = _clock };
+
+        (await credential.Call(server).RunAsync()).AssertOutput("[{ok: true}]");
+
+        Assert.Equal(2, server.Requests.Count);
     }
 
     private static Task RefuseAsync(HttpContext http)

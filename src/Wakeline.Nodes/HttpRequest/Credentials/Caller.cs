@@ -36,10 +36,11 @@ internal sealed class Caller(NodeContext context, ServiceClient service, Login? 
             request = request with { Body = request.Body?.With(fields) ?? new JsonBody(fields) };
         }
 
-        var call = request.ToCall(idempotencyKey);
+        // As in n8n, nothing is paced or repeated unless the node or its credential asks for it.
+        var (call, rules) = (request.ToCall(idempotencyKey), request.Rules ?? SendRules.Default);
         return request.Rules is null && service.Limit is null
             ? SendOnceAsync(call, home)
-            : service.SendAsync(call, request.Rules ?? Request.Once, request.Item, each => SendOnceAsync(each, home));
+            : service.SendAsync(call, rules, request.Item, each => SendOnceAsync(each, home));
     }
 
     private static HttpKind? FindKind(string type) =>
