@@ -7,6 +7,9 @@ internal sealed class Pacer(IPaceStore store, TimeProvider time)
 {
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(50);
 
+    // Runs that were stopped never give their wake-ups back. This bounds how long those can hold up a later run.
+    private static readonly TimeSpan LongestQueue = TimeSpan.FromMinutes(15);
+
     private readonly Lines _lines = new();
     private readonly ConcurrentDictionary<(string Key, TimeSpan Interval), DateTimeOffset> _lastWakeUps = new();
 
@@ -46,7 +49,8 @@ internal sealed class Pacer(IPaceStore store, TimeProvider time)
         : _lastWakeUps.AddOrUpdate(
             (key, limit.Interval),
             earliest,
-            (_, last) => last + limit.Interval > earliest ? last + limit.Interval : earliest);
+            (_, last) =>
+                earliest.AddTicks(Math.Clamp((last + limit.Interval - earliest).Ticks, 0, LongestQueue.Ticks)));
 
     public Task PauseAsync(string key, TimeSpan length, CancellationToken cancellation) =>
         store.PauseAsync(key, length, cancellation);

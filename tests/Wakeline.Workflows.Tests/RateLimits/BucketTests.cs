@@ -14,6 +14,19 @@ public class BucketTests
         select new RateLimit(requests, seconds) { Burst = burst };
 
     [Fact]
+    public void Parked_runs_are_woken_in_turn_but_no_crowd_puts_one_off_for_more_than_a_quarter_hour()
+    {
+        var clock = new SkippingClock();
+        var (pacer, limit) = (new Pacer(new MemoryPaceStore(clock), clock), new RateLimit(1, Seconds: 60));
+        var now = clock.GetUtcNow();
+
+        var waits = Enumerable.Range(0, 1000).Select(_ => pacer.PlanWakeUp("key", limit, now) - now).ToList();
+
+        Assert.Equal([0, 1, 2], waits.Take(3).Select(wait => (int)wait.TotalMinutes));
+        Assert.Equal(TimeSpan.FromMinutes(15), waits.Max());
+    }
+
+    [Fact]
     public void No_period_has_more_than_the_limit_and_the_burst_however_callers_come()
     {
         var gaps = Gen.Frequency((20, Gen.Const(0.0)), (9, Gen.Double[0, 0.05]), (1, Gen.Double[0, 2]));
