@@ -39,6 +39,15 @@ public class WorkToolTests(Services services) : OnSharedServer(services)
     }
 
     [Fact]
+    public async Task An_error_that_is_false_does_not_fail_the_command()
+    {
+        var sent = await Api.SendCommandAsync(Channel, "x");
+        var (id, leaseToken) = (sent.Id, (await Api.ClaimOneAsync(Channel)).Text("leaseToken"));
+        var done = await Api.ToolAsync("complete_command", new { id, leaseToken, error = false });
+        Assert.Equal("completed", done.State);
+    }
+
+    [Fact]
     public async Task Grants_and_the_guard_hold_for_tools()
     {
         var agent = await OnChannelAsync("agent");

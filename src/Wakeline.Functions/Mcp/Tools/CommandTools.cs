@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Wakeline.Core;
 using Wakeline.Core.Channels;
 using Wakeline.Core.Channels.Settlement;
@@ -87,12 +88,14 @@ internal sealed class CommandTools(ScopedCommands commands, ScopedWork work)
 
     private async Task<object> CompleteAsync(ToolCall call)
     {
-        var body = (call["error"], call["result"]?.TextOrJson()) switch
+        // As in a result, an error that is false is none.
+        var failure = call["error"] is { Value.ValueKind: not JsonValueKind.False } ? call["error"] : null;
+        var body = (failure, call["result"]?.TextOrJson()) switch
         {
             ({ } error, null or "") =>
                 call.BodyWithout("id", "error", "result").WithDefault("result", new { error = error.TextOrJson() }),
             ({ } error, _) => throw error.Invalid("cannot be given with \"result\". Choose one."),
-            _ => call.BodyWithout("id"),
+            _ => call.BodyWithout("id", "error"),
         };
         var result = LeaseResult.Read(Ids.Parse("command", call.Required("id").Text()), body);
         var command = await work.ReportAsync(call.Key, result);

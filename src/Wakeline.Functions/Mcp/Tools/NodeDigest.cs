@@ -11,8 +11,9 @@ namespace Wakeline.Functions.Mcp.Tools;
 internal static class NodeDigest
 {
     private const string Legend =
-        "A parameter counts only while its \"when\" holds. One that is left out has its default. Text that begins "
-        + "with = is an expression, as in \"={{ $json.name }}\".";
+        "A parameter counts only while its \"when\" holds. One that is left out has its default, but for the "
+        + "fields of an object of options, which are then not set: their default is only a suggestion. Text that "
+        + "begins with = is an expression, as in \"={{ $json.name }}\".";
 
     public static JsonObject Of(
         string type,
@@ -70,7 +71,8 @@ internal static class NodeDigest
         ParameterKind.Options => "choice",
         ParameterKind.MultiOptions => "list of choices",
         ParameterKind.Code => $"{parameter.Language} code",
-        ParameterKind.Collection or ParameterKind.FixedCollection or ParameterKind.Group => "object",
+        ParameterKind.Collection => "object of options",
+        ParameterKind.FixedCollection or ParameterKind.Group => "object",
         ParameterKind.Rows => "list of objects",
         ParameterKind.ResourceLocator => "{__rl: true, mode, value}",
         ParameterKind.ResourceMapper => "{mappingMode: defineBelow|autoMapInputData, value: {}, matchingColumns: []}",
