@@ -13,6 +13,9 @@ internal enum KeyScope
 /// <summary>An API key as the API shows it: who is calling, and what they were granted.</summary>
 internal sealed record ApiKey
 {
+    /// <summary>Whom admin keys act for over MCP, so that their timers need no more said than an agent's.</summary>
+    public const string AdminOwner = "admin";
+
     /// <summary>The key of the setting, which is not stored.</summary>
     public static readonly ApiKey Configured = new() { Name = "WAKELINE_API_KEY", Scope = KeyScope.Admin };
 

@@ -6,27 +6,20 @@ namespace Wakeline.Core.Keys;
 /// <summary>What an admin does with keys: create, list and revoke.</summary>
 internal sealed class KeyStore(Postgres postgres, LiveKeys live)
 {
-    /// <summary>This is the one time that the secret is known.</summary>
-    public async Task<(ApiKey Key, string Secret)> CreateAsync(ApiKey key)
+    /// <summary>This is the one time that the secret is known. A repeat gives the first key without it.</summary>
+    public async Task<(ApiKey Key, string? Secret)> CreateAsync(ApiKey key, IdempotencyKey? once)
     {
-        var secret = KeySecret.Make();
-        var stored = await postgres.QueryAsync(
-            $"""
-            INSERT INTO wakeline_api_keys
-                (id, name, hash, prefix, scope, owner, inbox, channels, workflows, editable_workflows, webhook_hosts)
-            VALUES ({Ids.Next()}, {key.Name}, {Convert.ToHexStringLower(KeySecret.Hash(secret))},
-                    {KeySecret.PrefixOf(secret)}, {Json.Name(key.Scope)}, {key.Owner}, {key.Inbox}, {key.Channels},
-                    {key.Workflows}, {key.EditableWorkflows}, {key.WebhookHosts})
-            RETURNING *
-            """,
-            ApiKey.Read).UnlessTakenAsync("key", "name");
+        var (id, secret) = (Ids.Next(), KeySecret.Make());
+        var stored = await postgres.InTransactionAsync(async transaction =>
+            await transaction.FindOrReserveAsync(once, [id]) is [var first]
+                ? await transaction.QueryAsync(ById(first), ApiKey.Read)
+                : await InsertAsync(transaction, id, key, secret).UnlessTakenAsync("key", "name"));
         live.Changed();
-        return (stored.Single(), secret);
+        return (stored[0], stored[0].Id == id ? secret : null);
     }
 
     public async Task<ApiKey> GetAsync(Guid id) =>
-        await postgres.FindAsync($"SELECT * FROM wakeline_api_keys WHERE id = {id}", ApiKey.Read)
-        ?? throw RefusalException.NotFound("key", id);
+        await postgres.FindAsync(ById(id), ApiKey.Read) ?? throw RefusalException.NotFound("key", id);
 
     /// <summary>Oldest first, with those that are revoked.</summary>
     public async Task<Page<ApiKey>> ListAsync(PageRequest<Guid?> page) => page.Cut(
@@ -44,4 +37,18 @@ internal sealed class KeyStore(Postgres postgres, LiveKeys live)
         live.Changed();
         return revoked ?? throw RefusalException.NotFound("key", id);
     }
+
+    private static Sql ById(Guid id) => $"SELECT * FROM wakeline_api_keys WHERE id = {id}";
+
+    private static Task<List<ApiKey>> InsertAsync(Session transaction, Guid id, ApiKey key, string secret) =>
+        transaction.QueryAsync(
+            $"""
+            INSERT INTO wakeline_api_keys
+                (id, name, hash, prefix, scope, owner, inbox, channels, workflows, editable_workflows, webhook_hosts)
+            VALUES ({id}, {key.Name}, {Convert.ToHexStringLower(KeySecret.Hash(secret))},
+                    {KeySecret.PrefixOf(secret)}, {Json.Name(key.Scope)}, {key.Owner}, {key.Inbox}, {key.Channels},
+                    {key.Workflows}, {key.EditableWorkflows}, {key.WebhookHosts})
+            RETURNING *
+            """,
+            ApiKey.Read);
 }

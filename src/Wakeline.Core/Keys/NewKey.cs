@@ -45,6 +45,11 @@ internal static class NewKey
             throw named.Invalid($"must not begin with \"{ChannelName.InternalPrefix}\".");
         }
 
+        if (owner == ApiKey.AdminOwner && fields["owner"] is null)
+        {
+            throw RefusalException.Invalid("owner", "is needed, or the key would share the timers of admin keys.");
+        }
+
         return key with
         {
             Owner = owner,

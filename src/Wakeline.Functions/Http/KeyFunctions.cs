@@ -13,7 +13,8 @@ internal sealed class KeyFunctions(KeyStore keys, BodyReader bodies)
     [Function(nameof(CreateKey))]
     public async Task<IResult> CreateKey([HttpTrigger(Anonymous, "post", Route = "api/v1/keys")] HttpRequest request)
     {
-        var (key, secret) = await keys.CreateAsync(NewKey.Read(await bodies.JsonAsync(request)));
+        var body = await bodies.JsonAsync(request);
+        var (key, secret) = await keys.CreateAsync(NewKey.Read(body), request.IdempotencyKey(body));
         var shown = JsonSerializer.SerializeToNode(key, Json.Options)!;
         shown["secret"] = secret;
         request.HttpContext.Response.Headers.CacheControl = "no-store";

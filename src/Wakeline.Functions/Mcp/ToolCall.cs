@@ -30,8 +30,7 @@ internal sealed class ToolCall
 
     public CancellationToken CallerGone { get; }
 
-    /// <summary>Keys without an owner share one, so that their timers need no more said than an agent's.</summary>
-    public string Owner => Key.Owner ?? "mcp";
+    public string Owner => Key.Owner ?? ApiKey.AdminOwner;
 
     public string Inbox => Key.Inbox ?? ApiKey.UsualInbox(Owner);
 

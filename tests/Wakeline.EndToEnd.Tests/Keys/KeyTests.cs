@@ -23,6 +23,19 @@ public class KeyTests(Services services) : OnSharedServer(services)
     }
 
     [Fact]
+    public async Task A_repeat_gives_the_first_key_without_its_secret()
+    {
+        Task<Answer> CreateAsync(string name) =>
+            Api.SendAsync("POST", "keys", new { name, scope = "readOnly" }, ("Idempotency-Key", Channel));
+
+        var (first, repeat) = ((await CreateAsync(Channel)).Is(201), (await CreateAsync(Channel)).Is(201));
+        Assert.Equal(first.Id, repeat.Id);
+        Assert.Null(repeat["secret"]);
+        await new Api(Server.Url, first.Text("secret")).ReadAsync("whoami");
+        (await CreateAsync(Make.Name())).IsProblem(409, "idempotency_conflict");
+    }
+
+    [Fact]
     public async Task A_revoked_key_is_refused_at_once_and_frees_its_name()
     {
         var reader = await Server.MakeKeyAsync("readOnly", new { name = Channel });
@@ -80,13 +93,14 @@ public class KeyTests(Services services) : OnSharedServer(services)
     [InlineData("""{"scope": "worker", "channels": ["a*b"]}""", "channels[0]")]
     [InlineData("""{"scope": "worker", "channels": ["wakeline:*"]}""", "channels[0]")]
     [InlineData("""{"scope": "agent", "owner": "wakeline:x"}""", "owner")]
+    [InlineData("""{"scope": "agent", "name": "admin"}""", "owner")]
     [InlineData("""{"scope": "agent", "owner": "a/b"}""", "inbox")]
     [InlineData("""{"scope": "agent", "webhookHosts": ["https://example.com/hook"]}""", "webhookHosts[0]")]
     [InlineData("""{"scope": "agent", "webhookHosts": ["*"]}""", "webhookHosts[0]")]
     public async Task A_key_that_makes_no_sense_is_refused_by_field(string body, string field)
     {
         var request = JsonNode.Parse(body)!;
-        request["name"] = Channel;
+        request["name"] ??= Channel;
         Assert.Equal(field, (await Api.PostAsync("keys", request)).Is(400).Text("field"));
     }
 
