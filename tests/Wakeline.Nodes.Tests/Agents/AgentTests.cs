@@ -17,7 +17,7 @@ public class AgentTests
 
         var run = await new TestWorkflow { Host = model.Host() }
             .Then("Agent", AgentType, 3.1, "{options: {systemMessage: 'Be {brief}', returnIntermediateSteps: true}}")
-            .WithModel(version: modelVersion)
+            .WithModel(modelVersion < 1.3 ? "" : "responsesApiEnabled: true", modelVersion)
             .WithTool("Calculator", "toolCalculator")
             .RunAsync(Hello);
 

@@ -101,5 +101,61 @@ public class ModelTests
 
         run.AssertOutput("[{output: 'Two.'}]");
         Assert.Equal(["2"], model.Requests[1].ToolResults);
+        model.Requests[1].Body["messages"]![1]!["content"].AssertIs("''");
+    }
+
+    [Theory]
+    [InlineData("{choices: [{message: {content: 'Hi'}}]}", null)]
+    [InlineData("{error: '', usage: {}, choices: [{message: {content: 'Hi', tool_calls: null}}]}", null)]
+    [InlineData("{id: 1, created: 1.5, usage: null, choices: [{message: {content: [{text: 'H'}, 'i']}}]}", null)]
+    [InlineData("{choices: [{message: {role: 'model', content: null, refusal: 'Hi'}}]}", null)]
+    [InlineData("{usage: {prompt_tokens: '2', completion_tokens: 1}, choices: [{message: {content: 'Hi'}}]}", "3")]
+    public async Task Answer_needs_nothing_but_its_message(string answer, string? tokens)
+    {
+        await using var model = await ScriptedModel.StartAsync(Raw(200, Js.Stringify(TestWorkflow.Json(answer))));
+
+        var run = await model.Chain().WithModel().RunAsync(Hello);
+
+        run.AssertOutput("[{text: 'Hi'}]");
+        Assert.Equal(tokens, run.Items("Model")[0].Json["tokenUsage"]?["totalTokens"]?.ToString());
+    }
+
+    [Theory]
+    [InlineData("builtInTools: {}", "completions", "completions")]
+    [InlineData("", "responses", "completions responses")]
+    [InlineData("responsesApiEnabled: true", "responses", "responses")]
+    [InlineData("options: {serviceTier: 'flex'}", "responses", "responses")]
+    public async Task Another_server_is_asked_by_the_api_that_it_has(string more, string served, string asked)
+    {
+        static string ApiOf(ModelRequest request) => request.Http.Target.Split('/')[^1];
+        await using var model = await ScriptedModel.StartAsync(each => ApiOf(each) == served ? "Ok" : Raw(404, ""));
+
+        (await model.Chain().WithModel(more, version: 1.3).RunAsync(Hello)).AssertOutput("[{text: 'Ok'}]");
+
+        Assert.Equal(asked, string.Join(' ', model.Requests.Select(ApiOf)));
+    }
+
+    [Theory]
+    [InlineData("", "(404): No such model")]
+    [InlineData("responsesApiEnabled: true", "switch \"responsesApiEnabled\" off")]
+    public async Task Server_that_finds_nothing_is_quoted(string more, string expected)
+    {
+        await using var model = await ScriptedModel.StartAsync(request =>
+            Raw(404, request.Body["messages"] is null ? "" : "No such model"));
+
+        (await model.Chain().WithModel(more, version: 1.3).RunAsync(Hello)).AssertError(expected);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1.3)]
+    public async Task Base_url_of_the_node_goes_before_the_credentials(double version)
+    {
+        await using var usual = await ScriptedModel.StartAsync("Usual");
+        await using var chosen = await ScriptedModel.StartAsync("Chosen");
+
+        var run = await usual.Chain().WithModel($"options: {{baseURL: '{chosen.Url}/'}}", version).RunAsync(Hello);
+
+        run.AssertOutput("[{text: 'Chosen'}]");
     }
 }

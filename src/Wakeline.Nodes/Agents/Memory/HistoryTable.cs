@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Npgsql;
+using Wakeline.Nodes.Agents.Models;
 using Wakeline.Nodes.Postgres;
 using Wakeline.Nodes.Postgres.Sql;
 
@@ -26,7 +27,7 @@ internal sealed partial class HistoryTable(NodeContext context, string session)
             session,
             count);
         return Js.Parse(rows as string ?? "[]")!.AsArray()
-            .Select(message => new Remembered(Js.ToText(message!["type"]), TextOf(message["content"])));
+            .Select(message => new Remembered(Js.ToText(message!["type"]), Completion.TextOf(message["content"])));
     }
 
     /// <summary>The answer's row carries the step's key. The lock keeps an exchange's two rows together.</summary>
@@ -59,10 +60,6 @@ internal sealed partial class HistoryTable(NodeContext context, string session)
         ? string.Join('.', match.Groups["part"].Captures.Select(part =>
             part.Value.StartsWith('"') ? part.Value : Statement.Quote(part.Value.ToLowerInvariant())))
         : Statement.Quote(name);
-
-    private static string TextOf(JsonNode? content) => content is JsonArray parts
-        ? string.Concat(parts.Select(part => Js.AsString(FieldPath.Get(part, "text"))))
-        : Js.ToTextOrJson(content ?? "");
 
     // jsonb holds neither NUL nor half of a surrogate pair.
     private static JsonObject Message(string type, string text) => new()

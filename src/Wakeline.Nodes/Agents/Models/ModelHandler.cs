@@ -39,24 +39,6 @@ internal sealed class ModelHandler(ModelService model, NodeContext context, Serv
         return new HttpResponseMessage { Content = new StringContent(answer, Encoding.UTF8, "application/json") };
     }
 
-    /// <summary>Mends what compatible servers send and the library would refuse.</summary>
-    private static void Mend(JsonObject choice)
-    {
-        if (Js.AsString(choice["finish_reason"]) is not ("stop" or "length" or "tool_calls" or "content_filter"))
-        {
-            choice["finish_reason"] = "stop";
-        }
-
-        var calls = FieldPath.Get(choice, "message.tool_calls") as JsonArray ?? [];
-        foreach (var (position, call) in calls.OfType<JsonObject>().Index())
-        {
-            var arguments = FieldPath.Get(call, "function.arguments");
-            call["id"] = Js.AsString(call["id"]) is [_, ..] id ? id : $"call_{position}";
-            call["type"] = "function";
-            FieldPath.Set(call, "function.arguments", Js.IsTruthy(arguments) ? Js.ToTextOrJson(arguments) : "{}");
-        }
-    }
-
     private JsonObject WithFields(JsonObject body)
     {
         foreach (var (name, value) in model.Fields)
@@ -67,6 +49,12 @@ internal sealed class ModelHandler(ModelService model, NodeContext context, Serv
                     new JsonArray([.. own.Concat(more).Select(tool => tool?.DeepClone())]),
                 var (_, _, copy) => copy,
             };
+        }
+
+        // The library gives a turn of tool calls no content, which some servers insist on.
+        foreach (var message in (body["messages"] as JsonArray ?? []).OfType<JsonObject>())
+        {
+            message["content"] ??= "";
         }
 
         // Unless told otherwise, the Responses API takes every optional argument of a tool for a required one.
@@ -85,25 +73,23 @@ internal sealed class ModelHandler(ModelService model, NodeContext context, Serv
     {
         var mask = new SecretMask();
         mask.Add(model.Headers.SelectMany(header => new[] { header.Value, header.Value.Split(' ', 2)[^1] }));
+        var remedy = model.UsesResponses
+            ? "Check the model and the base URL, or switch \"responsesApiEnabled\" off."
+            : "Check the model and the base URL.";
         if (!reply.IsSuccess)
         {
-            throw new ServiceException(mask.Hide(reply), _name);
+            var isMissing = EitherApiClient.IsNotServed(reply.Status);
+            throw new ServiceException(mask.Hide(reply), _name, isMissing ? remedy : null);
         }
 
         var answer = Js.TryParse(Encoding.UTF8.GetString(reply.Body.Span), out var json) ? json as JsonObject : null;
-        if ((answer?["error"] ?? FieldPath.Get(answer, "choices[0].error")) is { } error)
+        if ((answer?["error"] ?? FieldPath.Get(answer, "choices[0].error")) is { } error && Js.IsTruthy(error))
         {
             var said = Js.ToTextOrJson((error as JsonObject)?["message"] ?? error);
             throw new NodeException($"{_name} failed: {mask.Hide(said)}");
         }
 
-        if (FieldPath.Get(answer, model.UsesResponses ? "output" : "choices[0].message") is null or JsonValue)
-        {
-            var remedy = model.UsesResponses ? ", or switch \"responsesApiEnabled\" off" : "";
-            throw new NodeException($"What {reply.Address} sent is not a model's answer. Check the base URL{remedy}.");
-        }
-
-        (answer!["choices"] as JsonArray ?? []).OfType<JsonObject>().ToList().ForEach(Mend);
-        return answer;
+        return (!model.UsesResponses ? Completion.Tidy(answer) : answer?["output"] is JsonArray ? answer : null)
+            ?? throw new NodeException($"What {reply.Address} sent is not a model's answer. {remedy}");
     }
 }

@@ -23,40 +23,61 @@ internal sealed class OpenAiModelNode : ChatModelNode
             ResourceLocator("model", "list", "id").WithDefaultJson($$"""{"mode": "list", "value": "{{UsualModel}}"}""")
                 .Required()
                 .Since(1.2),
-            Boolean("responsesApiEnabled", true).Since(1.3),
-            ResponsesOptions.BuiltInTools.When("responsesApiEnabled", true).Since(1.3),
+            Boolean("responsesApiEnabled").WithDefaultJson("null").Since(1.3)
+                .Described("Unless it is set, the Responses API is used with OpenAI, and where an option needs it."),
+            ResponsesOptions.BuiltInTools.Unless("responsesApiEnabled", false).Since(1.3),
             Collection(
                 "options",
                 [
-                    Text("baseURL", UsualUrl).Before(1.1),
+                    Text("baseURL", UsualUrl).Described("In place of the credential's URL."),
                     .. OpenAiOptions.Common,
                     OpenAiOptions.ResponseFormat.Before(1.3),
                     OpenAiOptions.ResponseFormat.When("/responsesApiEnabled", false).Since(1.3),
                     Options("reasoningEffort", "medium", ["low", "medium", "high"])
                         .Described("For the o-series, and GPT-5 and later. Other models are not sent it."),
                     Json("extraBody", "{}").Described("More fields for each request."),
-                    .. ResponsesOptions.All.Select(option => option.When("/responsesApiEnabled", true).Since(1.3)),
+                    .. ResponsesOptions.All.Select(option => option.Unless("/responsesApiEnabled", false).Since(1.3)),
                 ]),
         ],
-        Differences = ["The Responses API has no frequency or presence penalty, so those options are not sent to it."],
+        Differences =
+        [
+            "Unless `responsesApiEnabled` is set, a server other than OpenAI's is asked by Chat Completions first.",
+            "The Responses API has no frequency or presence penalty, so those options are not sent to it.",
+            "`options.baseURL` counts in every version.",
+        ],
     };
 
     public override async ValueTask<IChatClient> CreateClientAsync(NodeContext context)
     {
         var (parameters, service) = (context.Parameters, await ServiceClient.ForAsync(context, Credential));
-        var (model, usesResponses) = (parameters.ResourceId("model"), parameters.Boolean("responsesApiEnabled"));
-        var fields = usesResponses
-            ? ResponsesOptions.Read(parameters, model)
-            : OpenAiOptions.ForChat(parameters.Section("options"), model);
-        var secrets = new Secrets(service.Credential);
+        var (model, secrets) = (parameters.ResourceId("model"), new Secrets(service.Credential));
+        var url = FindUrl(parameters, secrets);
         var proof = AppKinds.All.First(kind => kind.Type == Credential).Prove(secrets);
-        return new ModelService(
-            FindUrl(parameters, secrets), model, Fields.Merge(fields, Fields.FromJson(parameters, "options.extraBody")))
+        IChatClient Connect(bool usesResponses)
         {
-            Headers = [.. proof.Headers.Select(header => KeyValuePair.Create(header.Name, header.Value))],
-            UsesResponses = usesResponses,
-        }.Connect(context, service);
+            var fields = usesResponses
+                ? ResponsesOptions.Read(parameters, model)
+                : OpenAiOptions.ForChat(parameters.Section("options"), model);
+            return new ModelService(url, model, Fields.Merge(fields, Fields.FromJson(parameters, "options.extraBody")))
+            {
+                Headers = [.. proof.Headers.Select(header => KeyValuePair.Create(header.Name, header.Value))],
+                UsesResponses = usesResponses,
+            }.Connect(context, service);
+        }
+
+        if (context.Version < 1.3 || parameters.Value("responsesApiEnabled") is not null)
+        {
+            return Connect(parameters.Boolean("responsesApiEnabled"));
+        }
+
+        // Most servers that call themselves compatible have Chat Completions alone.
+        return IsOpenAis(url) || ResponsesOptions.AreUsed(parameters)
+            ? Connect(usesResponses: true)
+            : new EitherApiClient(Connect(usesResponses: false), Connect(usesResponses: true));
     }
+
+    private static bool IsOpenAis(string url) => Uri.TryCreate(url.Trim(), UriKind.Absolute, out var parsed)
+        && $".{parsed.Host}".EndsWith(".api.openai.com", StringComparison.Ordinal);
 
     private static string FindUrl(Parameters parameters, Secrets credential)
     {

@@ -41,6 +41,9 @@ internal static class ResponsesOptions
             "promptConfig", Group("promptOptions", Text("promptId"), Text("version"), Json("variables", "{}"))),
     ];
 
+    public static bool AreUsed(Parameters parameters) => ReadTools(parameters.Section("builtInTools")).Any()
+        || All.Any(option => parameters.Has($"options.{option.Name}"));
+
     public static JsonObject Read(Parameters parameters, string model)
     {
         var options = parameters.Section("options");
