@@ -17,7 +17,7 @@ internal static class WorkflowInputs
 
             // An expression that gave undefined has left no value, and yet it hides the item's own field.
             var names = (mapper.Raw("value") as JsonObject ?? values).Select(field => field.Key).ToList();
-            ApplySchema(mapper, values, names);
+            ApplySchema(mapper, values, names, isTool: context.ToolArguments is not null);
             var json = item.CloneJson();
             foreach (var name in names)
             {
@@ -40,10 +40,11 @@ internal static class WorkflowInputs
         }
     }
 
-    private static void ApplySchema(Parameters mapper, JsonObject values, List<string> names)
+    private static void ApplySchema(Parameters mapper, JsonObject values, List<string> names, bool isTool)
     {
-        var isStrict = !mapper.Boolean("attemptToConvertTypes");
-        var checksText = mapper.Version >= 1.4 || mapper.Boolean("convertFieldsToString");
+        // A model writes the type that $fromAI names, which is text unless it says otherwise, and cannot mend that.
+        var isStrict = !isTool && !mapper.Boolean("attemptToConvertTypes");
+        var checksText = (!isTool && mapper.Version >= 1.4) || mapper.Boolean("convertFieldsToString");
         foreach (var field in mapper.Rows("schema"))
         {
             var (name, type) = (field.Text("id"), FieldTypes.Parse(field.Text("type")) ?? FieldType.Any);

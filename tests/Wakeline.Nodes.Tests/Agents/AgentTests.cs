@@ -74,7 +74,7 @@ public class AgentTests
     public async Task Mistaken_calls_are_explained_to_the_model()
     {
         var mistakes = Call("Missing")
-            .And("Calculator", "{input: 5}")
+            .And("Calculator", "{input: [5]}")
             .And("Calculator", "{oops")
             .And("Calculator", "{input: '1/0'}");
         await using var model = await ScriptedModel.StartAsync(mistakes, "Sorry.");

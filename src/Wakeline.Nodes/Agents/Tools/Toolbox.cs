@@ -46,7 +46,7 @@ internal sealed class Toolbox
                 ? tool
                 : throw new NodeException(
                     $"There is no tool \"{call.Name}\". There are: {string.Join(", ", _tools.Keys)}.");
-            var output = await node.CallAsync(Check(call.Arguments, definition.Schema), sessionId);
+            var output = await node.CallAsync(Arguments.Fit(call.Arguments, definition.Schema), sessionId);
             return node.Node.ToToolResult(node.Context, output) is { Length: <= MaxResultLength } result
                 ? result
                 : throw new NodeException($"The tool ran, but gave over {MaxResultLength} characters. Ask for less.");
@@ -59,19 +59,4 @@ internal sealed class Toolbox
 
     private static AITool Declare(ToolDefinition tool) => AIFunctionFactory.CreateDeclaration(
         tool.Name, tool.Description, JsonElement.Parse(Js.Stringify(tool.Schema)));
-
-    private static JsonObject Check(JsonObject? given, JsonObject schema)
-    {
-        var arguments = given?.DeepClone().AsObject()
-            ?? throw new NodeException("The arguments are not a JSON object. Call the tool again with one.");
-
-        // Models write null for an optional argument that they mean to leave out.
-        var required = (schema["required"] as JsonArray ?? []).Select(Js.ToText);
-        arguments.Where(each => each.Value is null).Select(each => each.Key).Except(required).ToList()
-            .ForEach(name => arguments.Remove(name));
-        Schemas.Prune(arguments, schema);
-        return new SchemaRule(schema).Validate(arguments) is [_, ..] problems
-            ? throw new NodeException($"The arguments do not fit the tool's schema. {string.Join(' ', problems)}")
-            : arguments;
-    }
 }

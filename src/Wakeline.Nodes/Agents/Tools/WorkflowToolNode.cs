@@ -36,7 +36,7 @@ internal sealed class WorkflowToolNode : TextTool
             throw new NodeException("What a model writes cannot become part of a workflow. Pass it as an input.");
         }
 
-        var input = new Item(ReadInput(context)) { Binary = context.Items[0].Binary };
+        var input = new Item(TimerInputs.Fill(ReadInput(context), context)) { Binary = context.Items[0].Binary };
         return context.SuspendFor(new CallWorkflows([ExecuteWorkflowNode.Call(context, 0, [input])]));
     }
 
@@ -52,8 +52,9 @@ internal sealed class WorkflowToolNode : TextTool
         });
     }
 
-    private static JsonObject? SchemaOf(Parameters parameters) =>
-        FindSchema(parameters, parameters.Version < 2 ? "fields" : "workflowInputs.value", requiresAll: false);
+    private static JsonObject? SchemaOf(Parameters parameters) => TimerInputs.AddTo(
+        FindSchema(parameters, parameters.Version < 2 ? "fields" : "workflowInputs.value", requiresAll: false),
+        parameters);
 
     /// <summary>The mapped inputs, or else what the model gave as <c>query</c>, and an old version's fields.</summary>
     private static JsonObject ReadInput(NodeContext context)
