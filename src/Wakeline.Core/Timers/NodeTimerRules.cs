@@ -33,6 +33,15 @@ internal sealed class NodeTimerRules(Postgres postgres, TimerStore store, Workfl
             trigger,
             runs.Find(run => run.WorkflowId == target.WorkflowId)?.StartNode,
             timer.NextAt - now < Waking.Short ? (runs.FirstOrDefault()?.WokenBy?.Chain ?? 0) + 1 : 0);
+        if (caller.Memory is { } memory && target.WorkflowId == caller.WorkflowId)
+        {
+            _ = Field.OfText("sessionId", memory.SessionId).Name(MaxSessionIdLength);
+            waking = waking with
+            {
+                Memory = memory,
+                Setters = [.. runs.Where(run => run.WorkflowId == target.WorkflowId).Select(run => run.Id)],
+            };
+        }
 
         // Better an error now than a firing that cannot be delivered.
         _ = version.WakingStart(waking);
@@ -54,12 +63,15 @@ internal sealed class NodeTimerRules(Postgres postgres, TimerStore store, Workfl
             SELECT e.id, e.parent_id, e.workflow_id, e.start_node, e.request_id
             FROM wakeline_executions e JOIN runs ON e.id = runs.parent_id
         )
-        SELECT workflow_id, start_node, t.target -> 'waking' AS waking
+        SELECT runs.id, workflow_id, start_node, t.target -> 'waking' AS waking
         FROM runs LEFT JOIN wakeline_timers t ON t.id = request_id
         ORDER BY runs.id
         """,
         row => new Run(
-            row.Get<string>("workflow_id"), row.Get<string>("start_node"), row.Json("waking")?.To<Waking>()));
+            row.Get<long>("id"),
+            row.Get<string>("workflow_id"),
+            row.Get<string>("start_node"),
+            row.Json("waking")?.To<Waking>()));
 
-    private sealed record Run(string WorkflowId, string StartNode, Waking? WokenBy);
+    private sealed record Run(long Id, string WorkflowId, string StartNode, Waking? WokenBy);
 }

@@ -5,12 +5,15 @@ using Wakeline.Core.Channels;
 using Wakeline.Core.Database;
 using Wakeline.Core.Input;
 using Wakeline.Workflows;
+using Wakeline.Workflows.Agents;
 
 namespace Wakeline.Core.Timers;
 
 /// <summary>The run for which a node uses timers.</summary>
 internal sealed record TimerCaller(long ExecutionId, string WorkflowId, string? SessionId, TimeZoneInfo Zone)
 {
+    public MemoryMark? Memory { get; init; }
+
     /// <summary>A session's id may be any text, of any length.</summary>
     public string Owner => OwnerOf(WorkflowId) + (SessionId is null
         ? ""

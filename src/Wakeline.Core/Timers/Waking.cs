@@ -1,3 +1,5 @@
+using Wakeline.Workflows.Agents;
+
 namespace Wakeline.Core.Timers;
 
 /// <summary>What a timer that a node has set remembers of the run that set it.</summary>
@@ -9,4 +11,10 @@ internal sealed record Waking(string? SessionId, string? Trigger, string? LastTr
 {
     /// <summary>A timer that first fires sooner than this is short.</summary>
     public static readonly TimeSpan Short = TimeSpan.FromMinutes(1);
+
+    /// <summary>The memory of the agent that set it, if that is in the workflow to wake.</summary>
+    public MemoryMark? Memory { get; init; }
+
+    /// <summary>The runs in which that agent may have yet to write the exchange down.</summary>
+    public long[]? Setters { get; init; }
 }

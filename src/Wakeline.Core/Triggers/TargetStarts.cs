@@ -5,6 +5,7 @@ using Wakeline.Core.Database;
 using Wakeline.Core.Executions;
 using Wakeline.Core.Workflows;
 using Wakeline.Workflows;
+using Wakeline.Workflows.Agents;
 
 namespace Wakeline.Core.Triggers;
 
@@ -12,11 +13,29 @@ namespace Wakeline.Core.Triggers;
 internal sealed class TargetStarts(
     Postgres postgres, WorkflowVersions versions, ExecutionWriter writer, Settler settler)
 {
+    /// <summary>How often, a second apart, a firing gives way to the run that set its timer.</summary>
+    private const int MostDeferrals = 120;
+
+    private static readonly Outcome Deferred =
+        Outcome.Failure("agent_busy", "The agent that set the timer is still at work, so the firing waits for it.") with
+        {
+            Retry = Retry.Free,
+            RetryAfter = TimeSpan.FromSeconds(1),
+        };
+
     /// <summary>Null if the execution was started; otherwise the failure to report.</summary>
     public async Task<Report?> StartAsync(WorkflowTarget target, Claimed claimed, CancellationToken cancel)
     {
         try
         {
+            // An agent's memory has an exchange only once it has answered, which a crash can put off past the timer.
+            if (target.Waking?.Setters is { } setters
+                && claimed.Command.Attempt <= MostDeferrals
+                && await Postgres.PatientlyAsync(() => IsAnyAtWorkAsync(setters), cancel))
+            {
+                return new LeaseResult(claimed.Lease, Deferred);
+            }
+
             await Postgres.PatientlyAsync(
                 () => postgres.InTransactionAsync(transaction => StartAsync(transaction, target, claimed)), cancel);
             return null;
@@ -64,6 +83,16 @@ internal sealed class TargetStarts(
         return true;
     }
 
+    /// <summary>A run that waits is at work only while a sub-workflow of its own is.</summary>
+    private Task<bool> IsAnyAtWorkAsync(long[] executions) => postgres.FindAsync(
+        $"""
+        SELECT FROM wakeline_executions
+        WHERE (id = ANY({executions}) OR parent_id = ANY({executions}) AND is_awaited) AND stopped_at IS NULL
+          AND (status = 'running' OR due_at <= now())
+        LIMIT 1
+        """,
+        _ => true);
+
     private async Task ReportAsync(Session transaction, Report report)
     {
         if (await settler.SettleAsync(transaction, report) is not [Receipt.Accepted])
@@ -91,7 +120,7 @@ internal sealed class TargetStarts(
             {
                 // Where an AI Agent and its memory look unless they are told otherwise.
                 fields["chatInput"] = fields["text"]?.DeepClone();
-                fields["sessionId"] = waking.SessionId;
+                new ConversationMark(waking.SessionId, waking.Memory).WriteTo(fields);
             }
 
             // Where agents that were built on a timer webhook look for it.

@@ -1,5 +1,6 @@
 using Wakeline.Core.Database;
 using Wakeline.Workflows;
+using Wakeline.Workflows.Agents;
 
 namespace Wakeline.Core.Workflows;
 
@@ -27,7 +28,8 @@ internal static class TimerWorkflow
         id == Id ? Refuse() : RefusalException.NotFound("workflow", id);
 
     /// <summary>Spells the workflow out if the call is to it, and leaves any other call as it is.</summary>
-    public static async ValueTask<WorkflowCall> ResolveAsync(Session transaction, WorkflowCall call, string? sessionId)
+    public static async ValueTask<WorkflowCall> ResolveAsync(
+        Session transaction, WorkflowCall call, ConversationMark conversation)
     {
         if (call is not { WorkflowId: Id, Definition: null }
             || await transaction.FindAsync($"SELECT FROM wakeline_workflows WHERE id = {Id}", _ => true))
@@ -37,15 +39,15 @@ internal static class TimerWorkflow
 
         return call with
         {
-            Input = sessionId is null ? call.Input : [.. call.Input.Select(item => InSession(item, sessionId))],
+            Input = [.. call.Input.Select(item => In(conversation, item))],
             Definition = Js.Parse(Document)!.AsObject(),
         };
     }
 
-    private static Item InSession(Item item, string sessionId)
+    private static Item In(ConversationMark conversation, Item item)
     {
         var json = item.CloneJson();
-        json["sessionId"] = sessionId;
+        conversation.WriteTo(json);
         return item with { Json = json };
     }
 

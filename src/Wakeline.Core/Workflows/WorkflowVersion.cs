@@ -32,10 +32,10 @@ internal sealed record WorkflowVersion(Guid Id, string WorkflowId, CompiledWorkf
 
         // In a workflow that calls itself, the sub-workflow trigger leads to a tool and not to the agent.
         var last = Triggers.FirstOrDefault(node => node.Name == waking?.LastTrigger);
-        return last is not null && Compiled.Nodes.Any(CallsThisWorkflow)
+        var called = FindTrigger(trigger => trigger.StartsCalledRuns);
+        return last is not null && (called is not { Outgoing.Count: > 0 } || Compiled.Nodes.Any(CallsThisWorkflow))
             ? last
-            : FindTrigger(trigger => trigger.StartsCalledRuns)
-                ?? last
+            : called
                 ?? Compiled.FindManualStart()
                 ?? FindTrigger(trigger => !trigger.StartsErrorRuns)
                 ?? throw NoStart();

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Wakeline.Workflows.Agents;
 using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Format;
 using Wakeline.Workflows.Running;
@@ -107,11 +108,7 @@ public sealed partial class NodeContext
     /// <summary>The nodes that this one's items can reach, the nearest first.</summary>
     public IEnumerable<LinkedNode> NodesAfter => Compiled.Walk(node => node.Outgoing.Select(edge => edge.To));
 
-    /// <summary>The trigger's session goes first, since a woken memory derives its key from it again.</summary>
-    internal string? ConversationId =>
-        StartItems is [var only] && only.Json["sessionId"] is JsonValue id && Js.ToText(id) is [_, ..] session
-            ? session
-            : SessionId;
+    internal ConversationMark Conversation => ConversationMark.Of(_scope);
 
     internal ScriptSession Expressions => field ??= Compiled.Definition.ExecutesOnce
         ? new ScriptSession(_scope.Workflow.Scripts, _scope.WithWholeInput(), Cancellation)
@@ -141,7 +138,7 @@ public sealed partial class NodeContext
     /// </summary>
     /// <exception cref="NodeException">There is no server.</exception>
     public NodeOutput SuspendFor(Errand errand) => Host.Server is not null
-        ? NodeOutput.SuspendFor(errand with { SessionId = ConversationId })
+        ? NodeOutput.SuspendFor(errand with { Conversation = Conversation })
         : throw new NodeException("The node needs a server. Start one with \"wakeline up\", and deploy the workflow.");
 
     /// <summary>Writes a line to the host's log.</summary>

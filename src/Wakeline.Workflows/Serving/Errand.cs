@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Wakeline.Workflows.Agents;
 
 namespace Wakeline.Workflows;
 
@@ -12,8 +13,8 @@ public abstract record Errand
     {
     }
 
-    /// <summary>The conversation of the node that asks, if it has one.</summary>
-    internal string? SessionId { get; init; }
+    /// <summary>The conversation of the node that asks.</summary>
+    internal ConversationMark Conversation { get; init; }
 }
 
 /// <summary>Sends commands on the server's own channels, all at once, and waits until each has ended.</summary>

@@ -106,4 +106,71 @@ public class WakingTests(Services services) : OnSharedServer(services)
         Assert.Equal(
             ["Mind the house.", "Later.", body.Text("text")], model.Requests[2].Messages.Select(one => one.Text));
     }
+
+    [Theory]
+    [InlineData("=", "=", "=", "3600")]
+    [InlineData("={{ $fromAI('interval') }}", "={{ $fromAI('timer_name') }}", "={{ $fromAI('prompt') }}", "3600")]
+    [InlineData("={{ $fromAI('interval', '', 'number') }}", "tea", "={{ $fromAI('prompt') }}", "'3600'")]
+    public async Task The_built_in_workflow_takes_its_inputs_however_they_are_typed(
+        string interval, string name, string prompt, string given)
+    {
+        await using var model = await ScriptedModel.StartAsync(
+            ModelReply.Call("Timer", $"{{interval: {given}, 'timer name': 'tea', prompt: 'Pour.'}}"), "Later.");
+        var value = new Dictionary<string, string>
+        {
+            ["interval"] = interval,
+            ["timer name"] = name,
+            ["workflow id"] = "=",
+            ["prompt"] = prompt,
+        };
+        var schema = value.Keys.Select(id => new { id, type = id == "interval" ? "number" : "string" });
+        var flow = (await Api.AgentOnAsync(model)).Attach("Agent", "ai_tool", "Timer", $"{Ai}.toolWorkflow", 2.2, new
+        {
+            workflowId = new { __rl = true, mode = "list", value = "wakeline.timer" },
+            workflowInputs = new { mappingMode = "defineBelow", value, schema, attemptToConvertTypes = false },
+        });
+
+        await Api.RunAsync(await Api.PublishAsync(flow), new { chatInput = "Remind me." });
+
+        var told = Assert.Single(model.Requests[1].ToolResults);
+        Assert.Contains("nextFirings", told);
+        var timer = await Api.ReadAsync($"timers/{JsonNode.Parse(told)![0]!.Id}");
+        Assert.Equal(
+            ("tea", "Pour.", "sleeping", flow.Id),
+            (timer.Text("name"), timer.Text("prompt"), timer.Text("state"), timer.Text("target.workflowId")));
+    }
+
+    [Theory]
+    [InlineData("wakeline.timerTool", 1, "=user-{{ $json.user }}")]
+    [InlineData($"{Ai}.toolWorkflow", 2.2, "=user-{{ $('Start').item.json.user.toLowerCase() }}")]
+    public async Task An_agent_is_woken_once_it_has_answered_and_in_the_same_session_whatever_its_key_is_made_of(
+        string tool, double version, string sessionKey)
+    {
+        var mayAnswer = new TaskCompletionSource();
+        await using var model = await ScriptedModel.StartAsync(async (request, gone) =>
+        {
+            await (request.ToolResults.Count == 0 ? Task.CompletedTask : mayAnswer.Task.WaitAsync(gone));
+            return request.Prompt != "Remind me." ? "Now."
+                : request.ToolResults.Count == 0 ? ModelReply.Call("Timer", "{interval: 0}")
+                : "Later.";
+        });
+        object parameters = version == 1
+            ? new { interval = "={{ $fromAI('interval') }}" }
+            : new { workflowId = "wakeline.timer" };
+        var flow = await Api.PublishAsync((await Api.AgentOnAsync(model))
+            .WithMemory("memoryBufferWindow", new { sessionIdType = "customKey", sessionKey })
+            .Attach("Agent", "ai_tool", "Timer", tool, version, parameters)
+            .From(null).Then("Leads nowhere", "executeWorkflowTrigger", 1.1));
+
+        await Api.StartAsync(flow, new { chatInput = "Remind me.", user = "ann" });
+        await EventuallyAsync(async () => Assert.Equal(1, await Database.ScalarAsync<long>(
+            $"""
+            SELECT count(*) FROM n8n_postgresql_event_channel
+            WHERE target->>'workflowId' = '{flow.Id}' AND last_error::text LIKE '%agent_busy%'
+            """)));
+        mayAnswer.SetResult();
+
+        await EventuallyAsync(() => Assert.Equal(3, model.Requests.Count));
+        Assert.Equal([("user", "Remind me."), ("assistant", "Later.")], model.Requests[2].Messages.SkipLast(1));
+    }
 }

@@ -59,7 +59,7 @@ internal sealed class ErrandStarts(
         var children = new List<NewExecution>();
         foreach (var wanted in Within(errand.Calls, "sub-workflows"))
         {
-            var call = await TimerWorkflow.ResolveAsync(transaction, wanted, errand.SessionId);
+            var call = await TimerWorkflow.ResolveAsync(transaction, wanted, errand.Conversation);
             var version = call.Definition is { } definition
                 ? await versions.SaveInlineAsync(transaction, caller.WorkflowId, definition)
                 : await FindOnceAsync(call.WorkflowId);

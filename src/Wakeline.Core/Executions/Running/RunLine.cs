@@ -83,9 +83,13 @@ internal sealed class RunLine(
         return await Postgres.PatientlyAsync(() => services.Settler.SettleAsync(report), stop) is [Receipt.Accepted];
     }
 
-    public IWorkflowTimers TimersOf(NodeContext context, string? sessionId = null) => services.Timers.For(
-        new TimerCaller(execution.Id, execution.WorkflowId, sessionId ?? context.ConversationId, context.TimeZone),
-        stop);
+    public IWorkflowTimers TimersOf(NodeContext context, string? sessionId = null)
+    {
+        var own = context.Conversation;
+        var (session, memory) = sessionId is null || sessionId == own.SessionId ? own : new(sessionId, null);
+        return services.Timers.For(
+            new TimerCaller(execution.Id, execution.WorkflowId, session, context.TimeZone) { Memory = memory }, stop);
+    }
 
     /// <summary>All that was said has been saved.</summary>
     public void Committed()

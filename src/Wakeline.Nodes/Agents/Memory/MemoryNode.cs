@@ -14,6 +14,15 @@ internal abstract partial class MemoryNode : Node
 
     public static string FindSession(NodeContext context)
     {
+        // A timer hands back the session in which it was set, for the key may be made of what only that run had.
+        if (context is { Mode: "trigger", StartItems: [{ Json: var firing }] }
+            && firing.ContainsKey("timerId")
+            && Js.AsString(FieldPath.Get(firing, "memory.node")) == context.Name
+            && Js.AsString(FieldPath.Get(firing, "memory.sessionId")) is { } earlier)
+        {
+            return earlier;
+        }
+
         var (parameters, isOwn) = (context.Parameters, context.Parameters.Text("sessionIdType") != "fromInput");
 
         // Nodes between the trigger and the agent often drop the field.
