@@ -1,9 +1,9 @@
+using System.Net;
 using Wakeline.Cli.Bundles;
-using Wakeline.Cli.Workflows;
 using Wakeline.Client;
 using Wakeline.Core.Workflows;
+using Wakeline.Nodes;
 using Wakeline.Workflows.Compiling;
-using Wakeline.Workflows.Format;
 using Command = System.CommandLine.Command;
 
 namespace Wakeline.Cli.Remote;
@@ -20,7 +20,7 @@ internal static class DeployCommand
         {
             var members = Read(call.GetRequiredValue(path));
             var activates = !call.GetValue(noActivate);
-            var obstacles = activates ? FindObstacles(members) : [];
+            var obstacles = activates ? await FindObstaclesAsync(members, client, cancel) : [];
             var deployed = await client.Workflows.DeployAsync(
                 members.Select(each => new WorkflowToDeploy(each.Json, activates && !obstacles.ContainsKey(each))),
                 cancel);
@@ -50,16 +50,15 @@ internal static class DeployCommand
     }
 
     /// <summary>Why members are not to be activated. Children must come first.</summary>
-    private static Dictionary<Member, List<string>> FindObstacles(IReadOnlyList<Member> members)
+    private static async Task<Dictionary<Member, List<string>>> FindObstaclesAsync(
+        IReadOnlyList<Member> members, WakelineClient client, CancellationToken cancel)
     {
         var obstacles = new Dictionary<Member, List<string>>();
         foreach (var member in members)
         {
-            using var workflow = new CompiledWorkflow(new Workflow(member.Json), LocalNodes.Catalog);
-            var version = new WorkflowVersion(Guid.Empty, member.Id, workflow, ServerOptions.Read(member.Json));
             List<string> reasons =
             [
-                .. version.FindObstacles().Select(problem => problem.ToString()),
+                .. (await JudgeAsync(member, client, cancel)).Select(problem => problem.ToString()),
                 .. member.Children.Where(obstacles.ContainsKey)
                     .Select(child => $"It calls \"{child.TemplateId}\", which cannot run."),
             ];
@@ -70,6 +69,22 @@ internal static class DeployCommand
         }
 
         return obstacles;
+    }
+
+    /// <summary>Only the server knows which packages it has.</summary>
+    private static async Task<IEnumerable<Problem>> JudgeAsync(
+        Member member, WakelineClient client, CancellationToken cancel)
+    {
+        try
+        {
+            var found = await client.Workflows.FindObstaclesAsync(member.Json, cancel);
+            return found.Select(each => Problem.Refusal(each.Code, each.Message, each.Node));
+        }
+        catch (WakelineException refusal) when (refusal.Status is HttpStatusCode.NotFound or HttpStatusCode.BadRequest)
+        {
+            // A server from before packages lacks the route. A bad file is better named by the deployment's refusal.
+            return WorkflowVersion.FindObstacles(member.Json, BuiltInNodes.Catalog);
+        }
     }
 
     private static string Describe(Outcome outcome)

@@ -37,6 +37,15 @@ public sealed class WorkflowsClient
         (await _transport.PostAsync<Page<DeployedWorkflow>>("deployments", new { workflows }, cancellationToken)
             .ConfigureAwait(false)).Data;
 
+    /// <summary>
+    /// Says what in a workflow would keep this server from activating it, such as a node that it lacks. Stores nothing,
+    /// and does not look for webhook paths that are taken.
+    /// </summary>
+    public async Task<IReadOnlyList<WorkflowProblem>> FindObstaclesAsync(
+        JsonObject workflow, CancellationToken cancellationToken = default) =>
+        (await _transport.PostAsync<Page<WorkflowProblem>>("deployments/obstacles", workflow, cancellationToken)
+            .ConfigureAwait(false)).Data;
+
     /// <summary>Applies operations to the latest version, all or none. One that fails throws.</summary>
     /// <param name="id">The workflow.</param>
     /// <param name="operations">Objects such as <c>new { type = "addTag", tag = "live" }</c>, or JSON nodes.</param>

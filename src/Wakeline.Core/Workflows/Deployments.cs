@@ -2,6 +2,7 @@ using Wakeline.Core.Database;
 using Wakeline.Core.Input;
 using Wakeline.Core.Triggers;
 using Wakeline.Core.Triggers.Registering;
+using Wakeline.Workflows;
 
 namespace Wakeline.Core.Workflows;
 
@@ -32,8 +33,13 @@ internal sealed record Deployment(string Id, WorkflowDraft Draft, bool Activate)
 internal sealed record Deployed(string Id, string Name, Guid VersionId, bool Active, bool Changed);
 
 /// <summary>Saves and activates several workflows, all or none.</summary>
-internal sealed class Deployments(Postgres postgres, Activation activation, Switchovers switchovers)
+internal sealed class Deployments(
+    Postgres postgres, Activation activation, Switchovers switchovers, NodeCatalog catalog)
 {
+    /// <summary>What would keep a workflow from being activated with this installation's nodes.</summary>
+    public object[] FindObstacles(WorkflowDraft draft) =>
+        WorkflowFaults.List(WorkflowVersion.FindObstacles(draft.Content, catalog));
+
     public async Task<List<Deployed>> ApplyAsync(Deployment[] deployments)
     {
         var (deployed, changes) = await postgres.InTransactionAsync(transaction => SaveAsync(transaction, deployments));

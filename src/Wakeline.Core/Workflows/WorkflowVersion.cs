@@ -1,6 +1,8 @@
+using System.Text.Json.Nodes;
 using Wakeline.Core.Timers;
 using Wakeline.Workflows;
 using Wakeline.Workflows.Compiling;
+using Wakeline.Workflows.Format;
 
 namespace Wakeline.Core.Workflows;
 
@@ -61,6 +63,13 @@ internal sealed record WorkflowVersion(Guid Id, string WorkflowId, CompiledWorkf
             ? Array.Empty<Problem>()
             : [Problem.Refusal(ProblemCode.NoTrigger, "The workflow has no enabled trigger. Add one.")],
     ];
+
+    /// <summary>The same for a workflow that is not saved.</summary>
+    public static Problem[] FindObstacles(JsonObject document, NodeCatalog catalog)
+    {
+        using var compiled = new CompiledWorkflow(new Workflow(document), catalog);
+        return new WorkflowVersion(Guid.Empty, "", compiled, ServerOptions.Read(document)).FindObstacles();
+    }
 
     private bool CallsThisWorkflow(CompiledNode node) => SubWorkflowCalls.IdIn(node.Definition) is { } id
         && (id == WorkflowId || id.Contains("$workflow.id", StringComparison.Ordinal));

@@ -101,6 +101,11 @@ internal sealed class WorkflowFunctions(
         return Reply.List(await deployments.ApplyAsync(Deployment.ReadMany(await bodies.JsonAsync(request))));
     }
 
+    [Function(nameof(FindObstacles))]
+    public async Task<IResult> FindObstacles(
+        [HttpTrigger(Anonymous, "post", Route = "api/v1/deployments/obstacles")] HttpRequest request) =>
+        Reply.List(deployments.FindObstacles(WorkflowDraft.Read(await bodies.JsonAsync(request))));
+
     private static Reply Show(StoredWorkflow workflow) => Reply.Ok(workflow.ToJson());
 
     private static JsonObject ToJson(StoredWorkflow workflow, Fields query)

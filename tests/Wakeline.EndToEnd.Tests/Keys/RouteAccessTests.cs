@@ -29,7 +29,7 @@ public partial class RouteAccessTests(Services services) : OnSharedServer(servic
             """,
         [""] = """
             CreateKey ListKeys GetKey RevokeKey GetSigningSecret PutChannel DeleteChannel
-            CreateWorkflow UpdateWorkflow DeleteWorkflow ActivateWorkflow DeactivateWorkflow Deploy
+            CreateWorkflow UpdateWorkflow DeleteWorkflow ActivateWorkflow DeactivateWorkflow Deploy FindObstacles
             DeleteExecution RetryExecution CreateTag RenameTag DeleteTag SetWorkflowTags
             CreateVariable ListVariables UpdateVariable DeleteVariable
             CreateCredential ListCredentials GetCredential UpdateCredential DeleteCredential TestCredential

@@ -19,6 +19,20 @@ public class NodeRoutesTests(PackagedServer packaged) : IClassFixture<PackagedSe
         Assert.Equal("2.1.0", Assert.Single(await Api.ListAsync("nodes?package=@acme/shop")).Text("package.version"));
     }
 
+    [Fact]
+    public async Task Deploy_activates_a_workflow_whose_package_only_the_server_has()
+    {
+        var flow = Flow.Manual().Then("Order", "@acme/shop.order", 2, new { store = "main" });
+        var file = Path.GetTempFileName();
+        await File.WriteAllTextAsync(file, flow.ToJson().ToJsonString(), TestContext.Current.CancellationToken);
+
+        var (exitCode, output, errors) = await Shell.RunAsync(packaged.Server, ["deploy", file]);
+
+        File.Delete(file);
+        Assert.Equal((0, ""), (exitCode, errors));
+        Assert.EndsWith("changed, active", output);
+    }
+
     [Theory]
     [InlineData(Order, null, "Bestellung de")]
     [InlineData("nodes/%40acme%2Fshop.order", "ja, de;q=0.1, fr-CA;q=0.5", "Commande fr")]
