@@ -78,10 +78,10 @@ internal sealed class NodeDirectory(NodeLibrary library, NodeAssets builtIn)
     public JsonObject DescribeCredential(string type, Languages languages)
     {
         var uses = CredentialKind.UsesOf(type, Catalog).ToList();
-        var (owner, fullest) = uses.Count > 0
+        var (owner, first) = uses.Count > 0
             ? uses.OrderByDescending(found => found.Use.Fields.Count > 0).First()
             : throw RefusalException.NotFound("type of credential", type);
-        var json = DescriptionJson.Write(fullest)
+        var json = DescriptionJson.Write(first with { Fields = CredentialKind.Of(type, Catalog).Fields })
             .Put("testable", uses.Any(found => found.Use.Test is not null))
             .Put("nodes", uses.Select(found => found.Node.Type).Distinct().Order(StringComparer.Ordinal));
         return Translate(json, Wordings.OfCredential(json), AssetsOf(owner), languages);

@@ -9,10 +9,21 @@ internal sealed record CredentialFlaw(string Field, string Complaint);
 /// <summary>The fields that the nodes list for a type of credential. A type that no node knows has none.</summary>
 internal sealed record CredentialKind(IReadOnlyList<Parameter> Fields)
 {
+    /// <summary>The names of the fields that every credential of the type must fill in.</summary>
+    public IEnumerable<string> Needed => Fields
+        .Where(each => each is { IsRequired: true, Conditions: [] } && IsBlank(each.Default))
+        .Select(each => each.Name);
+
     private IEnumerable<Parameter> AllFields => Fields.UnionBy(RateLimit.Fields, each => each.Name);
 
-    public static CredentialKind Of(string type, NodeCatalog catalog) =>
-        new(UsesOf(type, catalog).Select(found => found.Use.Fields).FirstOrDefault(fields => fields.Count > 0) ?? []);
+    /// <summary>The first node to list fields sets the rules. What later ones add is optional.</summary>
+    public static CredentialKind Of(string type, NodeCatalog catalog)
+    {
+        var lists = UsesOf(type, catalog).Select(found => found.Use.Fields).Where(fields => fields.Count > 0).ToList();
+        var first = lists.FirstOrDefault() ?? [];
+        var added = lists.SelectMany(fields => fields).ExceptBy(first.Select(each => each.Name), each => each.Name);
+        return new([.. first, .. added.Select(each => each.Optional())]);
+    }
 
     public static IEnumerable<(NodeDescription Node, CredentialUse Use)> UsesOf(string type, NodeCatalog catalog) =>
         from node in catalog.Nodes
@@ -54,11 +65,7 @@ internal sealed record CredentialKind(IReadOnlyList<Parameter> Fields)
     {
         ["type"] = "object",
         ["properties"] = new JsonObject(AllFields.ToDictionary(each => each.Name, JsonNode? (each) => SchemaOf(each))),
-        ["required"] = new JsonArray(
-        [
-            .. Fields.Where(field => field is { IsRequired: true, Conditions: [] } && IsBlank(field.Default))
-                .Select(field => (JsonNode)field.Name),
-        ]),
+        ["required"] = new JsonArray([.. Needed.Select(name => (JsonNode)name)]),
     };
 
     private static bool IsBlank(JsonNode? value) => value is null || Js.AsString(value) == "";

@@ -23,7 +23,7 @@ public sealed record CredentialUse(string Type)
 
     /// <summary>
     /// The kind's fields, by which a credential is checked before it is stored. Others are kept, unchecked. Of the
-    /// nodes that share a kind, one is enough to list them.
+    /// nodes that share a kind, one is enough to list them, and those that a later one adds are optional.
     /// </summary>
     public IReadOnlyList<Parameter> Fields { get; init; } = [];
 

@@ -93,6 +93,8 @@ public sealed partial record Parameter
     /// <summary>Must not be blank. If it is, the checker reports it and runs that could reach it are refused.</summary>
     public Parameter Required() => this with { IsRequired = true };
 
+    internal Parameter Optional() => this with { IsRequired = false };
+
     /// <summary>Must meet a rule unless blank: a plain value before the run, and an expression's when read.</summary>
     public Parameter Meeting(FieldRule rule) => this with { Rule = rule };
 

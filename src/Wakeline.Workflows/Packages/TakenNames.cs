@@ -1,3 +1,5 @@
+using Wakeline.Workflows.Credentials;
+
 namespace Wakeline.Workflows.Packages;
 
 /// <summary>Who has each package name, node type and credential type. The first to come keeps it.</summary>
@@ -27,12 +29,11 @@ internal sealed class TakenNames
             throw Clash($"The node type {type} belongs to {_types[type]}.");
         }
 
-        // Packages for one service may share a credential, if they agree on what is in it.
         foreach (var use in CredentialsOf(package.Catalog))
         {
-            if (_credentials.TryGetValue(use.Type, out var first) && !FieldsOf(use).SetEquals(FieldsOf(first.Use)))
+            if (_credentials.TryGetValue(use.Type, out var first) && FindMisfit(use, first.Use) is { } misfit)
             {
-                throw Clash($"The credential type {use.Type} belongs to {first.Owner}, with other fields.");
+                throw Clash($"The credential type {use.Type} belongs to {first.Owner}, where it {misfit}.");
             }
         }
 
@@ -47,7 +48,14 @@ internal sealed class TakenNames
         .SelectMany(node => node.Description.Credentials)
         .Where(use => use is { IsNamedByParameter: false, Fields.Count: > 0 });
 
-    private static HashSet<string> FieldsOf(CredentialUse use) => [.. use.Fields.Select(field => field.Name)];
+    /// <summary>Nodes for one service share a type, as long as one credential can be filled in for both.</summary>
+    private static string? FindMisfit(CredentialUse later, CredentialUse first)
+    {
+        var names = later.Fields.Select(field => field.Name).ToHashSet();
+        return new CredentialKind(first.Fields).Needed.FirstOrDefault(name => !names.Contains(name)) is { } lacking
+            ? $"needs the field \"{lacking}\""
+            : first.Fields.Any(field => names.Contains(field.Name)) ? null : "has none of these fields";
+    }
 
     private void Record(NodeCatalog catalog, string owner)
     {

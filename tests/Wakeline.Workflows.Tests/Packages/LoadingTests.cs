@@ -1,5 +1,6 @@
 using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Format;
+using Wakeline.Workflows.Credentials;
 using Wakeline.Workflows.Packages;
 
 namespace Wakeline.Workflows.Tests.Packages;
@@ -101,19 +102,27 @@ public sealed class LoadingTests : IDisposable
     }
 
     [Theory]
-    [InlineData("key", null)]
-    [InlineData("token", "type_clash")]
-    public void A_credential_type_can_be_shared_only_with_the_same_fields(string field, string? code)
+    [InlineData("key", "key! team")]
+    [InlineData("key server", "key! team server")]
+    [InlineData("team", null)]
+    [InlineData("token", null)]
+    public void A_credential_type_is_shared_if_one_credential_can_serve_both(string names, string? shared)
     {
         var builtIn = new StubNode(new NodeDescription("core.app", "App")
         {
-            Credentials = [new("appApi") { Fields = [Parameter.Text("key")] }],
+            Credentials = [new("appApi") { Fields = [Parameter.Text("key").Required(), Parameter.Text("team")] }],
         });
         var files = Shelf.Package("a", node: "'credentials': [{'name': 'appApi'}]", manifest: "'credentials': ['c']");
-        files["c"] = $"{{'name': 'appApi', 'properties': [{{'name': '{field}', 'type': 'string'}}]}}";
+        var fields = names.Split(' ').Select(name => $"{{'name': '{name}', 'type': 'string', 'required': true}}");
+        files["c"] = $"{{'name': 'appApi', 'properties': [{string.Join(',', fields)}]}}";
         _shelf.Put("a", files);
 
-        Assert.Equal(code, _shelf.Load(builtIn).Packages[0].Problem?.Code);
+        var library = _shelf.Load(builtIn);
+
+        var kind = CredentialKind.Of("appApi", library.Catalog);
+        var listed = kind.Fields.Select(each => each.Name + (each.IsRequired ? "!" : ""));
+        Assert.Equal(shared is null ? "type_clash" : null, library.Packages[0].Problem?.Code);
+        Assert.Equal(shared ?? "key! team", string.Join(' ', listed));
     }
 
     [Fact]

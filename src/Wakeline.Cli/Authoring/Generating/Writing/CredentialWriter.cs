@@ -25,6 +25,7 @@ internal sealed class CredentialWriter
             var ending = login.IsOAuth2 ? "OAuth2Api" : "Api";
             var detail = !taken.Contains(name + ending) ? ""
                 : login.Proofs is [{ Kind: ProofKind.Bearer }] ? "Token"
+                : login.Proofs is [{ Kind: ProofKind.AnyKey }] ? "Key"
                 : string.Concat(Names.Pascal(login.Name).Where(char.IsAsciiLetterOrDigit));
             _types[login] = taken.Take(name + detail, ending);
         }

@@ -25,8 +25,9 @@ internal sealed record GeneratedPackage(
         var name = Names.Camel(plain, "service");
         var words = Names.Camel(plain.ToLowerInvariant(), "service");
         package ??= $"wakeline-nodes-{JsonNamingPolicy.KebabCaseLower.ConvertName(words)}";
-        var builtIn = BuiltInNodes.Catalog.Nodes.SelectMany(node => node.Description.Credentials, (_, use) => use.Type);
-        var credentials = new CredentialWriter(api, name, [.. builtIn]);
+        var taken = NodeLibrary.Load(BuiltInNodes.Catalog, folder: null).Catalog.Nodes
+            .SelectMany(node => node.Description.Credentials, (_, use) => use.Type);
+        var credentials = new CredentialWriter(api, name, [.. taken]);
         var documents = credentials.Write().ToDictionary(each => $"credentials/{each.Type}.json", each => each.Json);
         var (credentialFiles, nodeFile) = (documents.Keys.ToList(), $"nodes/{name}.json");
         documents[nodeFile] = new NodeWriter(api, credentials).Write(name);
