@@ -34,12 +34,12 @@ internal static class CryptoDescription
             Text("value").Required().When("action", "hash", "hmac").When("binaryData", false),
             Text("value").Required().When("action", "sign", "encrypt", "decrypt"),
             Text("dataPropertyName", "data").Required().Titled("Output Field"),
-            Text("secret").Required().When("action", "hmac").Before(2),
+            Text("secret").Required().Secret().When("action", "hmac").Before(2),
             Options("encoding", "hex", ["base64", "hex"]).When("action", "hash", "hmac", "sign"),
             Text("algorithm").Required().When("action", "sign")
                 .Described("The hash, by any of OpenSSL's names for it, such as RSA-SHA256 or sha512.")
                 .NotImplemented("Choose a single hash, such as sha256.", "md5-sha1"),
-            Text("privateKey").Required().When("action", "sign").Before(2),
+            Text("privateKey").Required().Secret().When("action", "sign").Before(2),
             Options("encodingType", "uuid", ["ascii", "base64", "hex", "uuid"]).When("action", "generate"),
             Number("stringLength", 32).When("action", "generate").Unless("encodingType", "uuid"),
             Options("mode", "symmetric", ["symmetric", "asymmetric"]).When("action", "encrypt", "decrypt"),

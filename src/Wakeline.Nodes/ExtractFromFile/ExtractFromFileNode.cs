@@ -29,7 +29,7 @@ internal sealed class ExtractFromFileNode : ItemNode
             SpreadsheetReader.Options.When("operation", [.. Tables]),
             Collection("options", Charsets.Option, Boolean("stripBOM", true), KeepSource)
                 .When("operation", [.. Values]),
-            Collection("options", Boolean("joinPages", true), KeepSource, Number("maxPages"), Text("password"))
+            Collection("options", Boolean("joinPages", true), KeepSource, Number("maxPages"), Text("password").Secret())
                 .When("operation", "pdf"),
         ],
         Differences =

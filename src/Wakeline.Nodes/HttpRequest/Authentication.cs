@@ -19,9 +19,14 @@ internal static class Authentication
         ["oAuth2"] = "oAuth2Api",
     };
 
+    public static Parameter FirstVersionParameter { get; } =
+        Options("authentication", "none", ["none", .. FirstVersionTypes.Keys]).Before(2);
+
+    public static IReadOnlyList<CredentialUse> FirstVersionCredentials { get; } =
+        [.. FirstVersionTypes.Select(type => new CredentialUse(type.Value).When("authentication", type.Key))];
+
     public static IReadOnlyList<Parameter> Parameters { get; } =
     [
-        Options("authentication", "none", ["none", .. FirstVersionTypes.Keys]).Before(2),
         Options("authentication", "none", ["none", Predefined, Generic]).Since(2),
         Text("nodeCredentialType").Required().When("authentication", Predefined),
         Text("genericAuthType").Required().When("authentication", Generic)
@@ -32,7 +37,6 @@ internal static class Authentication
     [
         NamedBy("genericAuthType").When("authentication", Generic),
         NamedBy("nodeCredentialType").When("authentication", Predefined),
-        .. FirstVersionTypes.Select(type => new CredentialUse(type.Value).When("authentication", type.Key)),
         .. GenericKinds.All.Select(kind => UseOf(kind).When("genericAuthType", kind.Type)),
         .. AppKinds.All.Select(kind => UseOf(kind).When("nodeCredentialType", kind.Type)),
     ];

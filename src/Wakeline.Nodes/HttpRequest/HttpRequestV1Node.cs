@@ -8,8 +8,10 @@ internal sealed class HttpRequestV1Node : Node
     {
         Versions = [1, 2],
         Differences = ["An array that is not split becomes an object keyed by position."],
+        Credentials = [.. Authentication.FirstVersionCredentials, .. Authentication.Credentials],
         Parameters =
         [
+            Authentication.FirstVersionParameter,
             .. Authentication.Parameters,
             Options("requestMethod", "GET", HttpRequestDescription.Methods),
             Text("url").Titled("URL").Required(),

@@ -12,7 +12,7 @@ internal sealed class ReadPdfNode : ItemNode
         [
             Text("binaryPropertyName", "data").Required(),
             Boolean("encrypted"),
-            Text("password").When("encrypted", true),
+            Text("password").Secret().When("encrypted", true),
         ],
         Differences = [PdfText.Difference],
     };

@@ -52,5 +52,7 @@ internal static class LegacyConditions
         type,
         Value("value1", type),
         Operation(type, "isEmpty", "isNotEmpty"),
-        Value("value2", type).Unless("operation", "isEmpty", "isNotEmpty"));
+        type is "boolean" or "dateTime"
+            ? Value("value2", type)
+            : Value("value2", type).Unless("operation", "isEmpty", "isNotEmpty"));
 }

@@ -1,4 +1,3 @@
-using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Packages.Linting;
 
 namespace Wakeline.Nodes.Tests.Catalog;
@@ -37,11 +36,9 @@ public class CatalogTests
         });
 
     [Fact]
-    public void No_description_has_what_would_be_an_error_in_a_package()
+    public void No_description_has_what_would_be_reported_in_a_package()
     {
-        var problems = new NodeLint(BuiltInNodes.Catalog, BuiltInNodes.Catalog).Check()
-            .Where(problem => problem.Severity == Severity.Error)
-            .ToList();
+        var problems = new NodeLint(BuiltInNodes.Catalog, BuiltInNodes.Catalog).Check().Distinct().ToList();
         Assert.True(problems.Count == 0, string.Join('\n', problems));
     }
 }

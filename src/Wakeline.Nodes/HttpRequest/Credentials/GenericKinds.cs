@@ -26,7 +26,10 @@ internal static class GenericKinds
             "httpDigestAuth",
             [Text("user").Required(), Text("password").Secret()],
             login => new Proof { Digest = new(login["user"], login["password"]), Hidden = [login["password"]] }),
-        new("httpCustomAuth", [Json("json").Required().Described("An object of headers, qs and body.")], Custom),
+        new(
+            "httpCustomAuth",
+            [Json("json").Required().Secret().Described("An object of headers, qs and body.")],
+            Custom),
         OAuth1.Kind,
         OAuth2,
     ];

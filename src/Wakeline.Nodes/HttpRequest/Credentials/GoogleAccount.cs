@@ -15,7 +15,7 @@ internal static class GoogleAccount
         "googleApi",
         [
             Text("email").Required(),
-            Text("privateKey").Required(),
+            Text("privateKey").Required().Secret(),
             Text("scopes").Described("What requests may do, between commas, spaces or lines."),
             Boolean("inpersonate").Titled("Impersonate a User"),
             Text("delegatedEmail").When("inpersonate", true),

@@ -15,9 +15,9 @@ internal sealed record OAuth1(
         "oAuth1Api",
         [
             Text("consumerKey").Required(),
-            Text("consumerSecret").Required(),
+            Text("consumerSecret").Required().Secret(),
             Options("signatureMethod", "HMAC-SHA1", Methods),
-            Json("oauthTokenData").Described("The user's oauth_token and oauth_token_secret."),
+            Json("oauthTokenData").Secret().Described("The user's oauth_token and oauth_token_secret."),
         ],
         Prove);
 

@@ -33,7 +33,7 @@ internal sealed partial class NodeLint(NodeCatalog own, NodeCatalog all)
         }
     }
 
-    [GeneratedRegex("(password|secret|token|apikey|privatekey|passphrase)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("(password|secret|token|(api|private|secret)key|passphrase)$", RegexOptions.IgnoreCase)]
     private static partial Regex SecretName();
 
     private IEnumerable<PackageProblem> CheckVersions(NodeDescription node)

@@ -83,9 +83,10 @@ internal sealed class ParameterLint
             Warn($"\"{path}\" has the choice {twice} twice. Remove one.");
         }
 
-        if (parameter is { Kind: ParameterKind.Options or ParameterKind.MultiOptions, Choices: [], LoadChoices: null })
+        if (parameter is { Kind: ParameterKind.Options or ParameterKind.MultiOptions, Choices: [], LoadChoices: null }
+            && string.IsNullOrWhiteSpace(parameter.Summary))
         {
-            Warn($"\"{path}\" has nothing to choose from. List its choices, or load them.");
+            Warn($"\"{path}\" has nothing to choose from. List its choices, load them, or describe what it takes.");
         }
         else if (ParameterRules.IsBlank(parameter.Default) || Js.AsString(parameter.Default) is ['=', ..])
         {
