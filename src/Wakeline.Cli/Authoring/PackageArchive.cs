@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using Wakeline.Workflows.Packages;
+using Wakeline.Workflows.Translating;
 
 namespace Wakeline.Cli.Authoring;
 
@@ -56,7 +57,7 @@ internal static class PackageArchive
             manifest.Icon,
             .. manifest.Nodes,
             .. manifest.Credentials,
-            .. files.Under(manifest.Translations),
+            .. Phrasebook.Locate(files, manifest.Translations).Select(found => found.File),
             .. package.Descriptions.SelectMany(node => files.Under(NodeAssets.FolderOf(node))),
             .. package.Descriptions.Select(package.Assets.OwnIconOf),
         ];

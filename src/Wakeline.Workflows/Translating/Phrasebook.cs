@@ -28,11 +28,11 @@ internal sealed class Phrasebook
     /// <summary>A file or entry that cannot be read is noted and passed over.</summary>
     public Phrasebook(PackageFiles files, string folder)
     {
-        foreach (var file in files.Under(folder).Where(file => file.EndsWith(".json", StringComparison.Ordinal)))
+        foreach (var (file, place) in Locate(files, folder))
         {
             try
             {
-                Read(files, file, file[(folder.Length + 1)..^".json".Length].Split('/'));
+                Read(files, file, place);
             }
             catch (PackageException failure)
             {
@@ -47,6 +47,27 @@ internal sealed class Phrasebook
 
     /// <summary>A locale's phrases by their full keys; none if it has no file.</summary>
     public IReadOnlyDictionary<string, Phrase> this[string locale] => _locales.GetValueOrDefault(locale) ?? [];
+
+    /// <summary>
+    /// The files in the package's folder for translations, and in those that n8n keeps beside nodes and credentials.
+    /// A place is a locale, and then what the file is about, if its path says so.
+    /// </summary>
+    public static IEnumerable<(string File, string[] Place)> Locate(PackageFiles files, string folder) =>
+        from file in files.Paths.Order(StringComparer.Ordinal)
+        where file.EndsWith(".json", StringComparison.Ordinal)
+        let place = PlaceOf(file[..^".json".Length], folder)
+        where place.Length > 0
+        select (file, place);
+
+    private static string[] PlaceOf(string path, string folder) => path.Split('/') switch
+    {
+        _ when path.StartsWith($"{folder}/", StringComparison.Ordinal) => path[(folder.Length + 1)..].Split('/'),
+        [Credentials, "translations", var locale, var type] => [locale, Credentials, type],
+        [NodeAssets.Folder, _, "editor", ..] => [],
+        [NodeAssets.Folder, .., "translations", var locale] => [locale],
+        [NodeAssets.Folder, .., "translations", var locale, var node] => [locale, node],
+        _ => [],
+    };
 
     private static IEnumerable<(string Key, JsonNode? Value)> Flatten(JsonObject json, string prefix = "") =>
         json.SelectMany(entry => entry.Value is JsonObject inner

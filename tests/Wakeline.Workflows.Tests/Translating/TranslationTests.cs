@@ -66,6 +66,18 @@ public sealed class TranslationTests : IDisposable
         });
     }
 
+    [Theory]
+    [InlineData("nodes/Tracker/translations/de.json", "{'tracker': {'header': {'displayName': 'Anders'}}}", true)]
+    [InlineData("nodes/Acme/Tracker/v1/translations/de/tracker.json", "{'header.displayName': 'Anders'}", true)]
+    [InlineData("credentials/translations/de/trackerApi.json", "{'server.displayName': 'Anders'}", true)]
+    [InlineData("nodes/tracker/editor/translations/de/tracker.json", "{'header.displayName': 'Anders'}", false)]
+    public void Files_may_stay_where_n8n_has_them(string file, string content, bool isRead)
+    {
+        var book = new Phrasebook(PackageFiles.Open(_shelf.Put("a", new() { [file] = content })), "translations");
+
+        Assert.Equal(isRead, Translate(book, "de").Contains("Anders"));
+    }
+
     [Fact]
     public void Each_key_falls_back_from_the_region_to_the_language_to_English()
     {
