@@ -10,6 +10,13 @@ internal sealed class ParameterResolver(NodeReport report)
     public CompiledParameters Resolve(ParameterScope top, double version) =>
         new(ResolveFields(top, "", fillsDefaults: true), version, _declarations);
 
+    /// <summary>People write an API's object or array as the API has it. Dropping it would send an empty one.</summary>
+    private static JsonNode? WithGroupName(Parameter parameter, JsonNode? value) =>
+        parameter is { TakesBareGroup: true, Fields: [var group] }
+        && (value is JsonArray || (value is JsonObject { Count: > 0 } fields && !fields.ContainsKey(group.Name)))
+            ? new JsonObject { [group.Name] = value.DeepClone() }
+            : value;
+
     private JsonObject ResolveFields(ParameterScope scope, string prefix, bool fillsDefaults)
     {
         var resolved = new JsonObject();
@@ -57,7 +64,7 @@ internal sealed class ParameterResolver(NodeReport report)
         }
 
         var fillsDefaults = parameter.Kind is ParameterKind.Rows or ParameterKind.Group;
-        return value switch
+        return WithGroupName(parameter, value) switch
         {
             JsonObject fields => ResolveFields(scope.Enter(parameter.Fields, fields), $"{path}.", fillsDefaults),
             JsonArray rows => new JsonArray(

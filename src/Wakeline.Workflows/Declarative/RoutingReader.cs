@@ -52,6 +52,7 @@ internal sealed class RoutingReader : ParameterReader
 
     protected override Parameter Finish(Parameter parameter, Section json)
     {
+        parameter = parameter with { TakesBareGroup = parameter.Kind == ParameterKind.FixedCollection };
         var options = json.Child("typeOptions");
         string[] dependsOn = [.. options.Texts("loadOptionsDependsOn")];
         var loader = options.Has("loadOptions")

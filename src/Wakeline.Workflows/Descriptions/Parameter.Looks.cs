@@ -13,6 +13,9 @@ public sealed partial record Parameter
     /// <summary>Whether a credential that leaves this field blank is stored with its default.</summary>
     internal bool StoresDefault { get; init; }
 
+    /// <summary>Whether a fixed collection of one group may be given that group's value, without its name.</summary>
+    internal bool TakesBareGroup { get; init; }
+
     /// <summary>Holds a password or key, which an editor hides. It is stored like any other.</summary>
     public Parameter Secret() => this with { IsSecret = true };
 }

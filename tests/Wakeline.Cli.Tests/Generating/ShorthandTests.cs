@@ -68,14 +68,15 @@ public class ShorthandTests
         .OneOf("a", "b:", "it's", "\"q\"", "|", "=", "-", "[x", "{y}", "*", "&z", "é", "a#b", "%", "string", "\\")
         .Array[1, 6].Select(words => $"Is {string.Join(' ', words)}");
 
-    [Fact]
-    public async Task Every_kind_of_field_is_sent_in_the_shape_that_the_spec_has()
+    [Theory]
+    [InlineData("publisher: {values: {name: 'P', office: {values: {city: 'C'}}}}, copies: {values: [{mark: 'm'}]}")]
+    [InlineData("publisher: {name: 'P', office: {city: 'C'}}, copies: [{mark: 'm'}]")]
+    public async Task Every_kind_of_field_is_sent_in_the_shape_that_the_spec_has(string nested)
     {
         var service = new FakeService { Credentials = { ["townLibraryApi"] = "{apiKey: 'hunter2'}" } };
 
-        await service.RunAsync(new Generated(Library).Node, """
-            {shelfId: 'a/b', title: 'Emma', additionalFields: {pages: 3, cover: 'Soft', author_id: 7,
-              publisher: {values: {name: 'P', office: {values: {city: 'C'}}}}, copies: {values: [{mark: 'm'}]}}}
+        await service.RunAsync(new Generated(Library).Node, $$"""
+            {shelfId: 'a/b', title: 'Emma', additionalFields: {pages: 3, cover: 'Soft', author_id: 7, {{nested}} } }
             """);
 
         service.AssertSent("POST https://library.test/v2/shelves/a%2Fb/books?notify=true "
