@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using Wakeline.Cli.Workflows;
 using Wakeline.Workflows.Packages;
 
@@ -28,8 +29,12 @@ internal static class NodeNewCommand
         return command;
     }
 
-    private static int Run(string name, string node, string? given, bool json)
+    private static int Run(string typed, string node, string? given, bool json)
     {
+        // As with dotnet new, people write MyNodes.
+        var name = PackageManifest.IsName(typed) || !typed.All(char.IsAsciiLetterOrDigit)
+            ? typed
+            : JsonNamingPolicy.KebabCaseLower.ConvertName(typed);
         if (!PackageManifest.IsName(name))
         {
             throw CliException.WrongCall($"A package cannot be named \"{name}\". {PackageManifest.NameRule}");
@@ -41,7 +46,7 @@ internal static class NodeNewCommand
                 $"A node cannot be named \"{node}\". Use letters, digits, dashes and underscores, as in sendInvoice.");
         }
 
-        var folder = given ?? name.TrimStart('@').Replace('/', '-');
+        var folder = given ?? typed.TrimStart('@').Replace('/', '-');
         var files = Write(new ProjectTemplate(name, node), folder);
         if (json)
         {

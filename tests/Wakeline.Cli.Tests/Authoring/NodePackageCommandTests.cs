@@ -72,8 +72,12 @@ public sealed class NodePackageCommandTests : IDisposable
         Assert.Contains("nowhere: it does not load\n  error unreadable: There is no such file", check.Output);
     }
 
+    [Fact]
+    public async Task Name_in_the_manner_of_dotnet_is_spelled_as_a_package_s() => Assert.StartsWith(
+        "Made AcmeNodes, with the node acme-nodes.greet.", (await _shell.CallAsync("node new AcmeNodes")).Output);
+
     [Theory]
-    [InlineData("node new Acme", "lower-case")]
+    [InlineData("node new acme!", "lower-case")]
     [InlineData("node new acme --node a.b", "A node cannot be named")]
     [InlineData("node new acme --out .", "is not empty")]
     [InlineData("check flow.json", "WAKELINE_NODES is wrong")]
