@@ -25,9 +25,16 @@ internal static class Json
 
     /// <summary>An enum's value as it is spelled in JSON and in the database.</summary>
     public static string Name<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+        where T : struct, Enum => Names<T>.ByValue[value];
 
     /// <summary>Reads what was stored. A script can nest a value more deeply than a request may.</summary>
     public static JsonNode? ReadStored(string text) =>
         JsonTreeReader.Read(Encoding.UTF8.GetBytes(text), Options.MaxDepth / 2);
+
+    private static class Names<T>
+        where T : struct, Enum
+    {
+        public static readonly Dictionary<T, string> ByValue =
+            Enum.GetValues<T>().ToDictionary(one => one, one => JsonNamingPolicy.CamelCase.ConvertName($"{one}"));
+    }
 }

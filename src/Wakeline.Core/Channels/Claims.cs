@@ -121,8 +121,9 @@ internal sealed class Claims(
     // The locking select is fenced in a materialised CTE. Inlined, the planner may run it more than once and claim
     // more rows than the limit.
     private static Task<List<Claimed>> LeaseAsync(
-        Session transaction, ClaimRequest request, int max, bool needsOwnTarget, DateTime? from) =>
-        transaction.QueryAsync(
+        Session transaction, ClaimRequest request, int max, bool needsOwnTarget, DateTime? from)
+    {
+        Sql lease =
             $"""
             WITH picked AS MATERIALIZED (
                 SELECT id, coalesce(retry_at, created_at) AS due_at, octet_length(command) AS bytes
@@ -150,7 +151,10 @@ internal sealed class Claims(
                     lease_token, target, callback_secret, screened
             )
             SELECT * FROM leased ORDER BY due_at, id
-            """,
+            """;
+        var hasUsualPlan = request.EventType is null && from is null && max <= Sql.MostRowsOfKeptPlan;
+        return transaction.QueryAsync(
+            hasUsualPlan ? Sql.Prepared(lease) : lease,
             row => new Claimed(
                 Command.Read(row),
                 new Lease(row.Get<Guid>("id"), row.Get<Guid>("lease_token")),
@@ -160,6 +164,7 @@ internal sealed class Claims(
             {
                 DueAt = row.Time("due_at"),
             });
+    }
 
     /// <summary>Rows that plain SQL inserted meet the guard here, before anyone is given them.</summary>
     private async Task<int> RemoveBlockedAsync(Session transaction, Claim claim)

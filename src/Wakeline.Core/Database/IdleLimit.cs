@@ -13,12 +13,12 @@ internal static class IdleLimit
         source.UsePhysicalConnectionInitializer(
             connection =>
             {
-                using var set = Setting(connection).ToCommand(connection);
+                using var set = Setting(connection).ToBatch(connection);
                 set.ExecuteNonQuery();
             },
             async connection =>
             {
-                await using var set = Setting(connection).ToCommand(connection);
+                await using var set = Setting(connection).ToBatch(connection);
                 await set.ExecuteNonQueryAsync();
             });
 

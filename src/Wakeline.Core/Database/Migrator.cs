@@ -37,7 +37,7 @@ internal static class Migrator
             .JournalToPostgresqlTable(schema, "wakeline_migrations")
             .WithScriptsEmbeddedInAssembly(typeof(Migrator).Assembly)
             .WithVariablesDisabled()
-            .WithTransaction()
+            .WithTransactionPerScript()
             .WithExecutionTimeout(TimeSpan.FromHours(1))
             .LogToNowhere()
             .Build();

@@ -6,6 +6,11 @@ namespace Wakeline.Core.Database;
 /// <summary>Prepares the statements of the hot paths where that is safe, and keeps their plans young.</summary>
 internal sealed class Plans
 {
+    // Left to choose, PostgreSQL plans anew each time: for short arrays that looks cheaper, though planning is most of
+    // the work. The setting ends with the transaction at the latest.
+    private const string KeepPlan = "SELECT set_config('plan_cache_mode', 'force_generic_plan', true)";
+    private const string ChoosePlans = "SELECT set_config('plan_cache_mode', 'auto', true)";
+
     // A queue's table can grow a thousandfold long before its statistics say so, and a plan that was made when it was
     // empty would read all of it for every row.
     private static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(2);
@@ -13,9 +18,7 @@ internal sealed class Plans
     private readonly HashSet<int> _renewedOn = [];
     private long _since = Stopwatch.GetTimestamp();
 
-    /// <summary>
-    /// False behind a pooler, where the next transaction may get a backend that never saw the statement.
-    /// </summary>
+    /// <summary>False behind a pooler, whose next backend may never have seen a statement.</summary>
     public bool AreKept { get; private set; }
 
     /// <summary>A pooler gives itself away by greeting us with a process id of its own making.</summary>
@@ -26,21 +29,25 @@ internal sealed class Plans
         AreKept = (int)ask.ExecuteScalar()! == connection.ProcessID;
     }
 
-    /// <summary>The connection remembers the statement by its text, so only the first time costs anything.</summary>
-    public async Task PrepareAsync(NpgsqlCommand command)
+    /// <summary>
+    /// Makes a batch of one statement run by its kept plan. The statement's result is then the batch's second. The
+    /// connection remembers statements by their text, so only the first time costs a round trip.
+    /// </summary>
+    public async Task PrepareAsync(NpgsqlBatch batch, bool isInTransaction)
     {
-        if (!AreKept)
+        if (AreOldOn(batch.Connection!.ProcessID))
         {
-            return;
-        }
-
-        if (AreOldOn(command.Connection!.ProcessID))
-        {
-            await using var discard = new NpgsqlCommand("DISCARD PLANS", command.Connection);
+            await using var discard = new NpgsqlCommand("DISCARD PLANS", batch.Connection);
             await discard.ExecuteNonQueryAsync();
         }
 
-        await command.PrepareAsync();
+        batch.BatchCommands.Insert(0, new NpgsqlBatchCommand(KeepPlan));
+        if (isInTransaction)
+        {
+            batch.BatchCommands.Add(new NpgsqlBatchCommand(ChoosePlans));
+        }
+
+        await batch.PrepareAsync();
     }
 
     private bool AreOldOn(int backend)

@@ -98,7 +98,7 @@ internal sealed class Postgres : IAsyncDisposable, IDisposable
     {
         await using var connection = await _source.OpenConnectionAsync();
         await using var transaction = await connection.BeginTransactionAsync();
-        var session = new Session(connection, _plans);
+        var session = new Session(connection, _plans, isInTransaction: true);
 
         // The server frees the lock of a holder that is frozen, rather than dead.
         await session.ExecuteAsync(
@@ -131,7 +131,7 @@ internal sealed class Postgres : IAsyncDisposable, IDisposable
             {
                 await using var connection = await _source.OpenConnectionAsync();
                 await using var transaction = inTransaction ? await connection.BeginTransactionAsync() : null;
-                var session = new Session(connection, _plans);
+                var session = new Session(connection, _plans, inTransaction);
                 var result = await work(session);
                 if (transaction is not null)
                 {

@@ -3,27 +3,36 @@ using Npgsql;
 namespace Wakeline.Core.Database;
 
 /// <summary>Runs statements on one connection, inside a transaction or each on its own.</summary>
-internal sealed class Session(NpgsqlConnection connection, Plans plans)
+internal sealed class Session(NpgsqlConnection connection, Plans plans, bool isInTransaction)
 {
     private Action? _afterCommit;
 
     /// <summary>Returns how many rows changed.</summary>
     public async Task<int> ExecuteAsync(Sql sql)
     {
-        await using var command = await ToCommandAsync(sql);
-        return await command.ExecuteNonQueryAsync();
+        await using var batch = sql.ToBatch(connection);
+        await TryPrepareAsync(sql, batch);
+        return await batch.ExecuteNonQueryAsync();
     }
 
     public async Task<List<T>> QueryAsync<T>(Sql sql, Func<Row, T> read)
     {
-        await using var command = await ToCommandAsync(sql);
-        await using var reader = await command.ExecuteReaderAsync();
+        await using var batch = sql.ToBatch(connection);
+        var isPrepared = await TryPrepareAsync(sql, batch);
+        await using var reader = await batch.ExecuteReaderAsync();
+        if (isPrepared)
+        {
+            await reader.NextResultAsync();
+        }
+
         var rows = new List<T>();
         while (await reader.ReadAsync())
         {
             rows.Add(read(new Row(reader)));
         }
 
+        // Outside a transaction, the rows come before the commit, which may yet fail.
+        await reader.CloseAsync();
         return rows;
     }
 
@@ -37,14 +46,15 @@ internal sealed class Session(NpgsqlConnection connection, Plans plans)
 
     public void Committed() => _afterCommit?.Invoke();
 
-    private async ValueTask<NpgsqlCommand> ToCommandAsync(Sql sql)
+    /// <summary>Prepares the batch if it should be, and says whether it was.</summary>
+    private async ValueTask<bool> TryPrepareAsync(Sql sql, NpgsqlBatch batch)
     {
-        var command = sql.ToCommand(connection);
-        if (sql.IsHot)
+        if (!sql.IsHot || !plans.AreKept)
         {
-            await plans.PrepareAsync(command);
+            return false;
         }
 
-        return command;
+        await plans.PrepareAsync(batch, isInTransaction);
+        return true;
     }
 }

@@ -12,10 +12,14 @@ internal readonly record struct SqlText(string Text);
 /// SQL; only <see cref="SqlText"/> is spliced in.
 /// </summary>
 [InterpolatedStringHandler]
-internal readonly struct Sql(int literalLength, int formattedCount)
+internal struct Sql(int literalLength, int formattedCount)
 {
+    // A kept plan is made for a few rows, and could join many in quadratic time. Many are worth their own plan anyway.
+    public const int MostRowsOfKeptPlan = 64;
+
     private readonly StringBuilder _text = new(literalLength + (formattedCount * 4));
     private readonly List<NpgsqlParameter> _parameters = new(formattedCount);
+    private bool _hasManyRows;
 
     public bool IsHot { get; private init; }
 
@@ -23,11 +27,11 @@ internal readonly struct Sql(int literalLength, int formattedCount)
     /// Marks a statement of a hot path, to be parsed and planned once in a while and not each time. Its best plan must
     /// not depend on its values, and it must name its columns, since a migration may add more.
     /// </summary>
-    public static Sql Prepared(Sql statement) => statement with { IsHot = true };
+    public static Sql Prepared(Sql statement) => statement with { IsHot = !statement._hasManyRows };
 
-    public void AppendLiteral(string literal) => _text.Append(literal);
+    public readonly void AppendLiteral(string literal) => _text.Append(literal);
 
-    public void AppendFormatted(SqlText piece) => _text.Append(piece.Text);
+    public readonly void AppendFormatted(SqlText piece) => _text.Append(piece.Text);
 
     public void AppendFormatted(RawJson? json)
     {
@@ -37,19 +41,20 @@ internal readonly struct Sql(int literalLength, int formattedCount)
 
     public void AppendFormatted<T>(T value)
     {
+        _hasManyRows |= value is Array { Length: > MostRowsOfKeptPlan };
         _parameters.Add(new NpgsqlParameter<T> { TypedValue = value });
         _text.Append('$').Append(_parameters.Count);
     }
 
-    public NpgsqlCommand ToCommand(NpgsqlConnection connection)
+    public readonly NpgsqlBatch ToBatch(NpgsqlConnection connection)
     {
-        var command = new NpgsqlCommand(_text.ToString(), connection);
+        var command = new NpgsqlBatchCommand(_text.ToString());
         foreach (var parameter in _parameters)
         {
             // A parameter belongs to one command, and a statement may be run again.
             command.Parameters.Add(parameter.Clone());
         }
 
-        return command;
+        return new NpgsqlBatch(connection) { BatchCommands = { command } };
     }
 }

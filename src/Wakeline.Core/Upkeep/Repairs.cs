@@ -94,7 +94,11 @@ internal sealed partial class Repairs(
 
         if (_fold.IsDue())
         {
-            await channels.FoldTalliesAsync();
+            await RepeatAsync(async () =>
+            {
+                await channels.FoldTalliesAsync();
+                return false;
+            });
         }
 
         if (_tidy.IsDue())

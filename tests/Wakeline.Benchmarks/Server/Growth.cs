@@ -88,7 +88,11 @@ internal static class Growth
             await wakeline.Client.Commands.CompleteAsync([new CommandResult(claimed[0], number * number)]);
         }
 
-        var medians = new OrderedDictionary<string, double> { ["claims"] = claims.Median };
+        var medians = new OrderedDictionary<string, double>
+        {
+            ["claim"] = claims.Median,
+            ["claim, the slowest"] = claims.Percentile(100),
+        };
         foreach (var list in Lists)
         {
             var (times, path, page) = (new Timings(), $"api/v1/{list}", "");
@@ -102,6 +106,14 @@ internal static class Growth
         }
 
         await DrainAsync(wakeline, last);
+        var idle = new Timings();
+        while (idle.Count < Samples / 3)
+        {
+            idle.Add(await Timings.OfAsync(async () =>
+                Verify.Equal(0, (await wakeline.Client.Commands.ClaimAsync("old")).Count, "Commands left")));
+        }
+
+        medians["claim of nothing"] = idle.Median;
         return medians;
     }
 

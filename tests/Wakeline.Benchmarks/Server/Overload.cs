@@ -37,6 +37,7 @@ internal static class Overload
         await Task.Delay(Half, bench.Stop);
         var halfWay = Memory.Peak(wakeline.Process.Id);
         await calling;
+        Verify.Equal(true, answers.ContainsKey(HttpStatusCode.TooManyRequests), "Some were refused");
         var served = answers.GetValueOrDefault(HttpStatusCode.OK);
         await Verify.EventuallyAsync(served, () => wakeline.CountAsync("wakeline_executions"), "Stored runs");
 

@@ -11,7 +11,9 @@ internal static class Queues
     public static async Task DrainAsync(Bench bench)
     {
         const int Count = 100_000;
-        var theirs = await Npm.MeasureAsync(bench, Graphile, "graphile.mjs", "drain", Count);
+        Task<double?> TheirsAsync(int batch) =>
+            Npm.MeasureAsync(bench, Graphile, "graphile.mjs", "drain", Count, batch);
+        var (theirs, theirsWide) = (await TheirsAsync(500), await TheirsAsync(Squarer.Batching));
 
         await using var wakeline = await bench.StartWakelineAsync();
         var last = await Squarer.SendAsync(wakeline, "drain", Count);
@@ -21,8 +23,9 @@ internal static class Queues
         var ours = Count / time.TotalSeconds;
         await Squarer.VerifyAsync(wakeline, "drain", Count);
 
-        Table.Head("Commands", "graphile-worker a second", "Wakeline a second", "Ratio");
-        Table.Row(Count, theirs, ours, ours / theirs);
+        Table.Head("graphile-worker's local queue", "Its jobs a second", "Wakeline a second", "Ratio");
+        Table.Row(500, theirs, ours, ours / theirs);
+        Table.Row(Squarer.Batching, theirsWide, ours, ours / theirsWide);
     }
 
     /// <summary>One at a time, each once the worker is waiting again. As many again are the warm-up.</summary>

@@ -51,11 +51,9 @@ internal static class ServerBenchmark
 
     private static async Task DescribeAsync(Bench bench)
     {
-        var postgres = await bench.Backend.QueryAsync(
-            """
-            SELECT format('PostgreSQL %s with fsync %s and synchronous_commit %s', current_setting('server_version'),
-                current_setting('fsync'), current_setting('synchronous_commit'))
-            """);
+        Verify.Equal("on", await bench.Backend.QueryAsync("SHOW fsync"), "fsync");
+        Verify.Equal("on", await bench.Backend.QueryAsync("SHOW synchronous_commit"), "synchronous_commit");
+        var postgres = $"PostgreSQL {await bench.Backend.QueryAsync("SHOW server_version")}";
         var system = $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.OSDescription}";
         Console.WriteLine($"{system}, {Environment.ProcessorCount} cores. {postgres}.");
     }

@@ -14,31 +14,38 @@ internal static class Soak
         await using var wakeline = await bench.StartWakelineAsync();
         var workflows = WebhookWorkflow.ReadAll(bench.Options.Workflows);
         await Task.WhenAll(workflows.Select(wakeline.DeployAsync));
-        var answers = await Task.WhenAll(workflows.Select(one => one.CallAsync(wakeline.Http, bench.Options.Body)));
-        await wakeline.Http.PutAsync("api/v1/channels/slow", new StringContent("""{"ratePerSecond": 100}"""));
+        var answers = await Task.WhenAll(
+            workflows.Select(async one => one.Answer ?? await one.CallAsync(wakeline.Http, bench.Options.Body)));
+        using var rate = new StringContent("""{"ratePerSecond": 100}""");
+        (await wakeline.Http.PutAsync("api/v1/channels/slow", rate)).EnsureSuccessStatusCode();
         await using var worker = new Squarer(wakeline, "quick", 100);
         await using var slowWorker = new Squarer(wakeline, "slow", 100);
 
         using var over = CancellationTokenSource.CreateLinkedTokenSource(bench.Stop);
-        async Task RepeatAsync(double perSecond, Func<int, Task> work)
+        async Task<long> RepeatAsync(double perSecond, Func<int, Task> work)
         {
             using var pace = new PeriodicTimer(TimeSpan.FromSeconds(1 / perSecond));
-            for (var round = 0; await pace.WaitForNextTickAsync() && !over.IsCancellationRequested; round++)
+            var rounds = 0;
+            while (await pace.WaitForNextTickAsync() && !over.IsCancellationRequested)
             {
-                await work(round);
+                await work(rounds++);
             }
+
+            return rounds;
         }
 
+        var sending = RepeatAsync(10, _ => Squarer.SendAsync(wakeline, "quick", 20));
+        var setting = RepeatAsync(5, round => wakeline.Client.Timers.SetAsync(
+            new NewTimer("soak", $"{round}", "Wake up.", Target.ForChannel("alarm")) { Interval = 5 }));
         var working = Task.WhenAll(
         [
+            sending,
+            setting,
             .. workflows.Select((workflow, index) => RepeatAsync(50, async _ => Verify.Equal(
                 answers[index], await workflow.CallAsync(wakeline.Http, bench.Options.Body), workflow.Name))),
-            RepeatAsync(10, _ => Squarer.SendAsync(wakeline, "quick", 20)),
 
             // The channel's rate makes each last long enough to get its orchestration.
             RepeatAsync(0.5, _ => FanOuts.JoinAsync(wakeline, "slow", 100, bench.Stop)),
-            RepeatAsync(5, round => wakeline.Client.Timers.SetAsync(
-                new NewTimer("soak", $"{round}", "Wake up.", Target.ForChannel("alarm")) { Interval = 5 })),
         ]);
 
         Table.Head("Minute", "Executions", "Commands", "Wakeline MB", "Azurite MB", "Hub rows", "Hub messages");
@@ -57,9 +64,9 @@ internal static class Soak
 
         await over.CancelAsync();
         await working;
-        await Verify.EventuallyAsync(0, () => wakeline.CountAsync("wakeline_timers WHERE fires <> 1"), "Unfired");
-        await Squarer.VerifyAsync(
-            wakeline, "quick", await wakeline.CountAsync("n8n_postgresql_event_channel WHERE channel_key = 'quick'"));
+        await Verify.EventuallyAsync(
+            await setting, () => wakeline.CountAsync("wakeline_timers WHERE fires = 1"), "Fired");
+        await Squarer.VerifyAsync(wakeline, "quick", 20 * await sending);
     }
 
     private static async Task<int> CountRowsAsync(TableServiceClient tables)

@@ -9,6 +9,9 @@ internal sealed record WebhookWorkflow(string Name, JsonObject Json)
     private readonly string _path = "webhook/" + Json["nodes"]!.AsArray()
         .First(node => $"{node!["type"]}" == "n8n-nodes-base.webhook")!["parameters"]!["path"];
 
+    /// <summary>What it must answer to the default body, if it says so.</summary>
+    public string? Answer => Json["meta"]?["answer"]?.ToString();
+
     public static WebhookWorkflow[] ReadAll(string folder) =>
         [.. Directory.GetFiles(folder, "*.json").Order().Select(file => Read(file, text => text))];
 

@@ -11,8 +11,8 @@ internal static class Webhooks
     {
         var workflows = WebhookWorkflow.ReadAll(bench.Options.Workflows);
 
-        // n8n goes first: what it answers is what Wakeline must answer.
-        var answers = new Dictionary<string, string>();
+        // n8n goes first: where a workflow does not come with its answer, Wakeline must give n8n's.
+        var answers = workflows.Where(one => one.Answer is not null).ToDictionary(one => one.Name, one => one.Answer!);
         var n8n = bench.Options.WithPeers ? await MeasureN8nAsync(bench, workflows, answers) : null;
         var (wakeline, postgres, azurite) = await MeasureWakelineAsync(bench, workflows, answers);
 
@@ -27,8 +27,8 @@ internal static class Webhooks
         Table.Head("", "n8n", "Wakeline", "Ratio");
         Compare("Idle MB", n8n?.IdleMegabytes, wakeline.IdleMegabytes);
         Compare("Peak MB", n8n?.PeakMegabytes, wakeline.PeakMegabytes);
-        Compare("Restart s", n8n?.RestartSeconds, wakeline.RestartSeconds);
-        Compare("Restart s, with the emulators", n8n?.RestartSeconds, await RestartWithEmulatorsAsync(bench));
+        Compare("Restart s, until all have answered", n8n?.RestartSeconds, wakeline.RestartSeconds);
+        Compare("Restart s with the emulators", n8n?.RestartSeconds, await RestartWithEmulatorsAsync(bench));
         Table.Row("PostgreSQL MB after the load", null, postgres, null);
         Table.Row("Azurite MB after the load", null, azurite, null);
 
@@ -86,11 +86,14 @@ internal static class Webhooks
 
         await Verify.EventuallyAsync(true, () => IsServingAsync(workflows[^1]), "The last workflow serves");
         await contender.StopAsync();
-        var restart = await Timings.OfAsync(() => contender.StartAsync(bench.Stop));
-        foreach (var workflow in workflows)
+        var restart = await Timings.OfAsync(async () =>
         {
-            await CallAsync(workflow);
-        }
+            await contender.StartAsync(bench.Stop);
+            foreach (var workflow in workflows)
+            {
+                await CallAsync(workflow);
+            }
+        });
 
         await Task.Delay(TimeSpan.FromSeconds(10), bench.Stop);
         var (idle, before) = (Memory.Resident(contender.ProcessId()), await contender.CountSavedAsync());

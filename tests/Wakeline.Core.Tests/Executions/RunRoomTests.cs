@@ -22,13 +22,13 @@ public class RunRoomTests
     public void A_freed_place_goes_to_the_queue_until_a_claim_finds_it_empty()
     {
         Assert.Equal(2, _room.SetAside(Lane.Bulk, 50));
-        _room.Claimed(Lane.Bulk, unused: 0);
+        _room.Claimed(Lane.Bulk, unused: 0, mayHaveQueue: true);
         var look = _room.WorthALook.Next;
         _room.Free(Lane.Bulk, mayLeaveWork: false);
         Assert.True(look.IsCompleted);
         Assert.False(_room.TryTakeForNew(Lane.Bulk));
 
-        _room.Claimed(Lane.Bulk, unused: _room.SetAside(Lane.Bulk, 50));
+        _room.Claimed(Lane.Bulk, unused: _room.SetAside(Lane.Bulk, 50), mayHaveQueue: false);
         Assert.True(_room.TryTakeForNew(Lane.Bulk));
     }
 

@@ -34,6 +34,17 @@ public class FastPathTests(Services services) : OnSharedServer(services)
         }));
     }
 
+    [Theory]
+    [InlineData("''")]
+    [InlineData("$execution.resumeUrl")]
+    public async Task A_success_that_is_not_to_be_saved_is_hidden_whichever_way_it_is_ended(string reads)
+    {
+        var flow = await Api.PublishAsync(Build("lastNode", reads, [], "").With("saveDataSuccessExecution", "none"));
+
+        Assert.Equal("""{"n":1}""", (await Api.PostAsync($"/webhook/{flow.Id}", new { n = 1 })).Text);
+        Assert.Empty(await Api.ListAsync($"executions?workflowId={flow.Id}"));
+    }
+
     [Fact]
     public async Task Calls_that_share_commits_each_get_their_own_answer_and_their_own_execution()
     {

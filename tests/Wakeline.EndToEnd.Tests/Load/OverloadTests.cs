@@ -27,7 +27,7 @@ public class OverloadTests(Services services)
     }
 
     [Fact]
-    public async Task Large_bodies_are_refused_while_too_many_are_held_and_small_ones_are_not()
+    public async Task Large_bodies_are_refused_while_too_many_are_held_but_no_small_one_and_no_result()
     {
         await using var server = await services.StartServerAsync("WAKELINE_MAX_BODY_MB=1");
         var (api, large) = (server.Api, new { command = new string('x', 1_048_000) });
@@ -36,6 +36,7 @@ public class OverloadTests(Services services)
 
         AssertRefused(await api.PostAsync("channels/jobs/commands", large), "overloaded");
         await api.SendCommandAsync("other", "small");
+        (await api.ReportAsync(await api.ClaimOneAsync("other"), large)).Is(200);
 
         await server.Database.ExecuteAsync($"UPDATE {TestDatabase.Commands} SET state = 'completed'");
         await Task.WhenAll(waiting);

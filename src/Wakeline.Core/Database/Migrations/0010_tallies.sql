@@ -18,7 +18,8 @@ CREATE TABLE wakeline_channel_tallies (
     channel   text NOT NULL,
     completed bigint NOT NULL,
     error     bigint NOT NULL,
-    is_folded boolean NOT NULL DEFAULT false
+    is_folded boolean NOT NULL DEFAULT false,
+    id        bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY -- logical replication needs one to delete by
 );
 
 CREATE INDEX wakeline_channel_tallies_by_channel ON wakeline_channel_tallies (channel);

@@ -12,6 +12,9 @@ internal sealed class RunPump(
 {
     private const int MostAtOnce = 50;
 
+    // A run that another instance starts for itself is not announced, but must be taken over if that instance dies.
+    private readonly TimeSpan _longestSleep = settings.FastPath ? OwnLease.Length : LongestSleep;
+
     protected override async Task<TimeSpan> RoundAsync()
     {
         var open = Enum.GetValues<Lane>()
@@ -19,7 +22,7 @@ internal sealed class RunPump(
             .Where(lane => lane.Places > 0)
             .ToArray();
         var lanes = Array.ConvertAll(open, lane => (int)lane.Lane);
-        List<HeldExecution> claimed = [];
+        List<HeldExecution>? claimed = null;
         try
         {
             claimed = await ClaimAsync(lanes, Array.ConvertAll(open, lane => lane.Places), [.. runs.Leases]);
@@ -28,7 +31,8 @@ internal sealed class RunPump(
         {
             foreach (var (lane, places) in open)
             {
-                room.Claimed(lane, unused: places - claimed.Count(execution => execution.Lease.Lane == lane));
+                var unused = places - (claimed?.Count(execution => execution.Lease.Lane == lane) ?? 0);
+                room.Claimed(lane, unused, mayHaveQueue: claimed is null || unused == 0);
             }
         }
 
@@ -60,7 +64,7 @@ internal sealed class RunPump(
     {
         var seconds = await postgres.FindAsync(
             $"""
-            SELECT date_part('epoch', least(min(first.due_at), now() + {LongestSleep}) - now()) AS seconds
+            SELECT date_part('epoch', least(min(first.due_at), now() + {_longestSleep}) - now()) AS seconds
             FROM unnest({lanes}) AS open (lane) CROSS JOIN LATERAL (
                 SELECT min(due_at) AS due_at FROM wakeline_executions WHERE lane = open.lane) first
             """,

@@ -40,13 +40,13 @@ internal sealed class RunRoom(Settings settings)
         }
     }
 
-    /// <summary>Frees the places for which a claim found no run. If it filled all, more may be waiting.</summary>
-    public void Claimed(Lane lane, int unused)
+    /// <summary>Frees the places for which a claim found no run.</summary>
+    public void Claimed(Lane lane, int unused, bool mayHaveQueue)
     {
         lock (_gate)
         {
             _free[lane] += unused;
-            _ = unused == 0 ? _mayHaveQueue.Add(lane) : _mayHaveQueue.Remove(lane);
+            _ = mayHaveQueue ? _mayHaveQueue.Add(lane) : _mayHaveQueue.Remove(lane);
         }
     }
 

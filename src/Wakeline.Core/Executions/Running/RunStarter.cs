@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Hosting;
 using Wakeline.Core.Background;
 using Wakeline.Core.Database;
 using Wakeline.Workflows.Checkpoints;
@@ -9,7 +10,13 @@ namespace Wakeline.Core.Executions.Running;
 /// this instance's lease, along with those of other callers, and it runs here at once. Otherwise it queues.
 /// </summary>
 internal sealed class RunStarter(
-    Postgres postgres, ExecutionWriter writer, RunBacklog backlog, RunRoom room, Runs runs, Settings settings)
+    Postgres postgres,
+    ExecutionWriter writer,
+    RunBacklog backlog,
+    RunRoom room,
+    Runs runs,
+    Settings settings,
+    IHostApplicationLifetime lifetime)
 {
     private readonly Batcher<Start, (HeldExecution, OpenRequest?)> _batcher =
         new(starts => InsertHeldAsync(postgres, starts));
@@ -52,25 +59,32 @@ internal sealed class RunStarter(
 
     private async Task<StartedRun?> TryStartHereAsync(NewExecution execution, bool owesReply)
     {
-        var shelf = new FileShelf();
-        var input = execution.Input is { } items ? Checkpoint.Pack(items, shelf).ToArray() : null;
-        var isSmall = shelf.Unstored.Count == 0 && input is not { Length: > Batcher.MostBytesEach };
-        if (!settings.FastPath || !isSmall || !room.TryTakeForNew(execution.Lane))
+        var isWilling = settings.FastPath && !lifetime.ApplicationStopping.IsCancellationRequested;
+        if (!isWilling || !room.TryTakeForNew(execution.Lane))
         {
             return null;
         }
 
+        StartedRun? started = null;
         try
         {
-            var (held, request) = await _batcher.AddAsync(new Start(execution, input, owesReply));
-            var started = new StartedRun(held.Id, request);
-            runs.Start(held with { Started = started });
+            var shelf = new FileShelf();
+            var input = execution.Input is { } items ? Checkpoint.Pack(items, shelf).ToArray() : null;
+            if (shelf.Unstored.Count == 0 && input is not { Length: > Batcher.MostBytesEach })
+            {
+                var (held, request) = await _batcher.AddAsync(new Start(execution, input, owesReply));
+                started = new StartedRun(held.Id, request);
+                runs.Start(held with { Started = started });
+            }
+
             return started;
         }
-        catch
+        finally
         {
-            room.Free(execution.Lane, mayLeaveWork: true);
-            throw;
+            if (started is null)
+            {
+                room.Free(execution.Lane, mayLeaveWork: false);
+            }
         }
     }
 

@@ -1,3 +1,4 @@
+using Wakeline.Core.Background;
 using Wakeline.Core.Database;
 using Wakeline.Workflows;
 
@@ -50,7 +51,8 @@ internal sealed class Saves(Postgres postgres)
         T[] Each<T>(Converter<Save, T> column) => Array.ConvertAll(saves, column);
         T[] EachRequest<T>(Func<RequestNews, T> column) => Array.ConvertAll(news, one => column(one.request));
 
-        // Ids are given twice so that rows are found by index however stale the statistics are.
+        // Ids are given twice so that rows are found by index however stale the statistics are. A save renews an old
+        // lease, because the usual renewal passes over the row of a run that is saving just then.
         var saved = await session.QueryAsync(
             Sql.Prepared(
                 $"""
@@ -74,7 +76,9 @@ internal sealed class Saves(Postgres postgres)
                         passed_waits = ARRAY(SELECT jsonb_array_elements_text(waits)), url_epoch = next.url_epoch,
                         status = CASE WHEN has_ended THEN 'success' ELSE e.status END,
                         stopped_at = CASE WHEN has_ended THEN clock_timestamp() END,
-                        due_at = CASE WHEN NOT has_ended THEN e.due_at END,
+                        due_at = CASE WHEN has_ended THEN NULL
+                            WHEN e.due_at > now() + {OwnLease.Length / 2} THEN e.due_at
+                            ELSE now() + {OwnLease.Length} END,
                         lease_token = CASE WHEN NOT has_ended THEN e.lease_token END,
                         output = next.output, is_kept = e.is_kept AND next.is_kept
                     FROM next

@@ -38,6 +38,7 @@ internal sealed class N8n(ProcessStartInfo start, Uri url, string logFile) : IAs
             ["DB_POSTGRESDB_DATABASE"] = postgres.Segments[^1],
             ["DB_POSTGRESDB_USER"] = postgres.UserInfo.Split(':')[0],
             ["DB_POSTGRESDB_PASSWORD"] = postgres.UserInfo.Split(':')[1],
+            ["DB_POSTGRESDB_POOL_SIZE"] = 20,
             ["N8N_EXPRESSION_ENGINE"] = "legacy",
             ["N8N_LISTEN_ADDRESS"] = "127.0.0.1",
             ["N8N_PORT"] = port,

@@ -14,7 +14,8 @@ const addThree = DBOS.registerWorkflow(
   },
   { name: 'addThree' },
 );
-DBOS.setConfig({ name: 'bench', systemDatabaseUrl: argv[2], enableOTLP: false, runAdminServer: false });
+const database = { systemDatabaseUrl: argv[2], systemDatabasePoolSize: 20 };
+DBOS.setConfig({ name: 'bench', ...database, enableOTLP: false, runAdminServer: false });
 await DBOS.launch();
 
 const from = performance.now() + warmUp * 1000;

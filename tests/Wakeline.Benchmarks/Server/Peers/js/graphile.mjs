@@ -28,7 +28,7 @@ async function drain() {
       resolve();
     }
   };
-  const worker = { localQueue: { size: 500 }, completeJobBatchDelay: 0, failJobBatchDelay: 0 };
+  const worker = { localQueue: { size: Number(argv[5]) }, completeJobBatchDelay: 0, failJobBatchDelay: 0 };
   const began = performance.now();
   const runner = await run({ ...shared, concurrency: 24, maxPoolSize: 25, taskList: { square }, preset: { worker } });
   await allRan;
