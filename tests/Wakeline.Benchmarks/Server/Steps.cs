@@ -8,8 +8,8 @@ using Wakeline.Cli.Hosting;
 namespace Wakeline.Benchmarks.Server;
 
 /// <summary>
-/// Three checkpointed steps that each add one. DBOS adds in process. Wakeline checkpoints only after a node that
-/// touches the outside, so its steps are HTTP requests to a mock, and it is itself called over HTTP.
+/// Three checkpointed steps that each add one. DBOS is called and adds in process. Wakeline is called over HTTP, and
+/// adds in a node of a package; and then again by asking a mock, which DBOS is spared.
 /// </summary>
 internal static class Steps
 {
@@ -21,21 +21,29 @@ internal static class Steps
         var port = Ports.FindFree();
         await using var adder = await StartAdderAsync(port);
         await using var wakeline = await bench.StartWakelineAsync();
-        var workflow = WebhookWorkflow.Own("three-steps.json", new Uri($"http://127.0.0.1:{port}"));
+        Table.Head("Wakeline's steps", "DBOS a second", "Wakeline a second", "Ratio", "Median ms");
+        foreach (var (kind, file) in new[] { ("In process", "three-steps.json"), ("HTTP", "three-requests.json") })
+        {
+            var workflow = WebhookWorkflow.Own(file, new Uri($"http://127.0.0.1:{port}"));
+            var load = await MeasureAsync(wakeline, workflow, bench.Stop);
+            Table.Row(kind, theirs, load.PerSecond, load.PerSecond / theirs, load.Times.Median);
+        }
+    }
+
+    private static async Task<Load> MeasureAsync(Subject wakeline, WebhookWorkflow workflow, CancellationToken stop)
+    {
+        const string Saved = "wakeline_executions WHERE status = 'success' AND is_kept AND saves = 3";
         await wakeline.DeployAsync(workflow);
-        var next = 0;
+        var (before, next) = (await wakeline.CountAsync(Saved), 0);
         var load = await Load.RunAsync(
             async () =>
             {
                 var number = Interlocked.Increment(ref next);
                 Verify.Equal(Spell(number + 3), await workflow.CallAsync(wakeline.Http, Spell(number)), "The sum");
             },
-            bench.Stop);
-        var saved = await wakeline.CountAsync("wakeline_executions WHERE status = 'success' AND is_kept AND saves = 3");
-        Verify.Equal(load.Calls, saved, "Runs with three checkpoints");
-
-        Table.Head("At once", "DBOS a second", "Wakeline a second", "Ratio", "Median ms");
-        Table.Row(Load.Connections, theirs, load.PerSecond, load.PerSecond / theirs, load.Times.Median);
+            stop);
+        Verify.Equal(before + load.Calls, await wakeline.CountAsync(Saved), "Runs with three checkpoints");
+        return load;
     }
 
     private static string Spell(int number) => $$"""{"n":{{number}}}""";
