@@ -45,6 +45,7 @@ internal static class CoreServices
         .AddSingleton<Bookmarks>()
         .AddSingleton<Claims>()
         .AddSingleton<Leases>()
+        .AddSingleton<PlainSuccesses>()
         .AddSingleton<Settler>()
         .AddSingleton<ReportBatcher>()
 
@@ -90,6 +91,7 @@ internal static class CoreServices
         .AddSingleton<RunRoom>()
         .AddSingleton<RunBacklog>()
         .AddSingleton<RunStarter>()
+        .AddSingleton<Rehearsals>()
         .AddSingleton<Saves>()
         .AddSingleton<Runs>()
 

@@ -12,6 +12,8 @@ internal sealed class Shift(
     // A claim is never abandoned, for its answer may already be on the way. So this is also how long stopping can take.
     private const int ClaimWaitSeconds = 2;
 
+    // With several claims to fill the slots, one is under way while the results of another are.
+    private readonly int _mostPerClaim = Math.Max(options.Concurrency / 3, 100);
     private readonly SemaphoreSlim _slots = new(options.Concurrency);
     private readonly ConcurrentDictionary<Command, CancellationTokenSource> _held =
         new(ReferenceEqualityComparer.Instance);
@@ -76,13 +78,13 @@ internal sealed class Shift(
         }
     }
 
-    /// <summary>Waits for one slot and takes all that are free. None means that it is time to stop.</summary>
+    /// <summary>Waits for one slot and takes those that are free. None means that it is time to stop.</summary>
     private async Task<int> TakeFreeSlotsAsync(CancellationToken stop)
     {
         var first = _slots.WaitAsync(stop);
         await first.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         var taken = first.IsCompletedSuccessfully ? 1 : 0;
-        while (taken > 0 && _slots.Wait(0, CancellationToken.None))
+        while (taken > 0 && taken < _mostPerClaim && _slots.Wait(0, CancellationToken.None))
         {
             taken++;
         }

@@ -10,6 +10,7 @@ namespace Wakeline.Core.Database;
 internal sealed class Batcher<TRequest, TResult>(Func<TRequest[], Task<TResult[]>> serve)
 {
     private const int MaxBatch = 200;
+    private const int MostTurns = 16;
 
     private readonly ConcurrentQueue<Entry> _queue = new();
     private int _unserved;
@@ -32,6 +33,8 @@ internal sealed class Batcher<TRequest, TResult>(Func<TRequest[], Task<TResult[]
         Entry[] batch;
         do
         {
+            await GatherAsync();
+
             // Each entry is queued before it is counted, so this many are there.
             batch = new Entry[Math.Min(Volatile.Read(ref _unserved), MaxBatch)];
             for (var index = 0; index < batch.Length; index++)
@@ -42,6 +45,17 @@ internal sealed class Batcher<TRequest, TResult>(Func<TRequest[], Task<TResult[]
             await ServeAsync(batch);
         }
         while (Interlocked.Add(ref _unserved, -batch.Length) > 0);
+    }
+
+    /// <summary>Lets work that is ready to run go first, for as long as that brings more requests.</summary>
+    private async Task GatherAsync()
+    {
+        var seen = 0;
+        for (var turn = 0; turn < MostTurns && ThreadPool.PendingWorkItemCount > 0 && seen < _unserved; turn++)
+        {
+            seen = _unserved;
+            await Task.Yield();
+        }
     }
 
     private async Task ServeAsync(Entry[] batch)

@@ -14,6 +14,7 @@ internal sealed partial class WebhookCalls(
     WorkflowVersions versions,
     WorkflowHosts hosts,
     StaticData staticData,
+    Rehearsals rehearsals,
     RunStarter starter,
     Callbacks callbacks,
     ILogger<WebhookCalls> log)
@@ -23,8 +24,9 @@ internal sealed partial class WebhookCalls(
     {
         var route = await routes.FindAsync(kind, path, request);
         var version = await versions.FindAsync(route.VersionId) ?? throw RefusalException.NotFound("webhook", path);
-        var result = await AskTriggerAsync(version, route, request with { PathValues = route.PathValues });
-        var reply = await StartAsync(version, route.Node, result, callerGone);
+        var host = await hosts.ForAsync(version, route.VariablesStamp);
+        var result = await AskTriggerAsync(version, host, route.Node, request with { PathValues = route.PathValues });
+        var reply = await StartAsync(version, host, route.Node, result, callerGone);
         if (result.SharedHeaders is not { } shared)
         {
             return reply;
@@ -35,7 +37,7 @@ internal sealed partial class WebhookCalls(
     }
 
     private async Task<WebhookReply> StartAsync(
-        WorkflowVersion version, string node, WebhookResult result, CancellationToken callerGone)
+        WorkflowVersion version, WorkflowHost host, string node, WebhookResult result, CancellationToken callerGone)
     {
         var (items, reply) = result;
         if (items.Count == 0)
@@ -44,25 +46,30 @@ internal sealed partial class WebhookCalls(
         }
 
         var execution = new NewExecution(version, Modes.Webhook, node, items) { IsPrompt = reply is null };
+        if (await rehearsals.TryAsync(execution, host, reply) is { } answer)
+        {
+            return answer;
+        }
+
         var started = await starter.StartAsync(execution, owesReply: reply is null);
         return reply
             ?? await started.HearAsync(Switchboard.LongestWait, callerGone)
             ?? await callbacks.AnswerToAsync(started.Id, started.Request!.Id, Switchboard.LongestWait, callerGone);
     }
 
-    private async Task<WebhookResult> AskTriggerAsync(WorkflowVersion version, RouteMatch route, WebhookRequest request)
+    private async Task<WebhookResult> AskTriggerAsync(
+        WorkflowVersion version, WorkflowHost host, string node, WebhookRequest request)
     {
         try
         {
-            var trigger = (WebhookTrigger)version.Compiled[route.Node].Implementation!;
-            var host = await hosts.ForAsync(version, route.VariablesStamp);
+            var trigger = (WebhookTrigger)version.Compiled[node].Implementation!;
             var data = trigger.RegistersItself ? await staticData.PeekAsync(version.WorkflowId) : [];
-            var context = DetachedContext.Create(version.Compiled, host, route.Node, data);
+            var context = DetachedContext.Create(version.Compiled, host, node, data);
             return await trigger.ReceiveAsync(context, request);
         }
         catch (Exception problem) when (problem is NodeException or ScriptException)
         {
-            LogFailed(route.Node, version.WorkflowId, problem.Message);
+            LogFailed(node, version.WorkflowId, problem.Message);
             return new WebhookResult([], StockReplies.Failed);
         }
     }

@@ -13,7 +13,6 @@ internal sealed class RespondToWebhookNode : Node
         Summary = "Answers the call that started or resumed the run, and passes its items on.",
         Group = NodeGroup.Network,
         Versions = [1, 1.1, 1.2, 1.3, 1.4, 1.5],
-        TouchesOutside = true,
         Outputs = Ports.From(parameters => parameters.Version == 1.3 || parameters.Boolean("enableResponseOutput")
             ? [new Port("Input"), new Port("Response")]
             : [new Port()]),

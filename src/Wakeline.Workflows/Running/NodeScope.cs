@@ -76,7 +76,7 @@ internal sealed class NodeScope : IScriptHost
         ? new(State.Runs[first.Run].Node, first.Output, State.RunIndexAt(first.Run))
         : null;
 
-    public ScriptExecution Execution => new(State.Id, State.Mode)
+    public ScriptExecution Execution => new(State.ShowId, State.Mode)
     {
         WorkflowId = Workflow.Definition.Id,
         WorkflowName = Workflow.Definition.Name,

@@ -64,6 +64,9 @@ internal sealed class RunState
     /// <summary>Whether a step has done something that should not be repeated. A save clears it.</summary>
     public bool HasTouchedOutside { get; set; }
 
+    /// <summary>Whether a node has asked for the <see cref="Id"/> in this process.</summary>
+    public bool HasShownId { get; private set; }
+
     /// <summary>The time that counts towards the workflow's timeout.</summary>
     public TimeSpan Elapsed { get; set; }
 
@@ -131,6 +134,13 @@ internal sealed class RunState
 
         retry.Status = retry.Queue.Count == 0 ? RunStatus.Success : RunStatus.Running;
         return retry.Runs.Count == 0 ? null : retry;
+    }
+
+    /// <summary>The id, for a node.</summary>
+    public string ShowId()
+    {
+        HasShownId = true;
+        return Id;
     }
 
     public void Append(NodeRun run)

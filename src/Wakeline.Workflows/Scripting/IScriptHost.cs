@@ -72,9 +72,9 @@ internal sealed record ScriptSource(string Node, int Output, int Run);
 internal sealed record ScriptNode(string? Id, string Type, double Version, JsonObject Parameters);
 
 /// <summary><c>$workflow</c>, <c>$execution</c> and <c>$mode</c>.</summary>
-/// <param name="Id">The execution's id.</param>
+/// <param name="AskForId">Gives the execution's id, and notes that it was asked for.</param>
 /// <param name="Mode">What started it: <c>manual</c>, <c>webhook</c>, <c>trigger</c> and so on.</param>
-internal sealed record ScriptExecution(string Id, string Mode)
+internal sealed record ScriptExecution(Func<string> AskForId, string Mode)
 {
     public string? WorkflowId { get; init; }
 

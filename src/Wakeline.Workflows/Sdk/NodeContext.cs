@@ -69,7 +69,7 @@ public sealed partial class NodeContext
     public IDictionary<string, string> CustomData => _scope.CustomData;
 
     /// <summary>The execution's id.</summary>
-    public string ExecutionId => _scope.State.Id;
+    public string ExecutionId => _scope.State.ShowId();
 
     /// <summary>What started the execution: <c>manual</c>, <c>webhook</c>, <c>trigger</c> and so on.</summary>
     public string Mode => _scope.State.Mode;

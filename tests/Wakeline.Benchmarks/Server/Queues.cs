@@ -8,6 +8,7 @@ internal static class Queues
 {
     private const string Graphile = "graphile-worker@0.18.0";
 
+    /// <summary>Each drains twice, and the first time is the warm-up.</summary>
     public static async Task DrainAsync(Bench bench)
     {
         const int Count = 100_000;
@@ -16,16 +17,22 @@ internal static class Queues
         var (theirs, theirsWide) = (await TheirsAsync(500), await TheirsAsync(Squarer.Batching));
 
         await using var wakeline = await bench.StartWakelineAsync();
-        var last = await Squarer.SendAsync(wakeline, "drain", Count);
-        await wakeline.RunSqlAsync("ANALYZE");
-        await using var worker = new Squarer(wakeline, "drain", Squarer.Batching);
-        var time = await Timings.OfAsync(() => Squarer.FinishedAsync(wakeline, last, bench.Stop));
-        var ours = Count / time.TotalSeconds;
-        await Squarer.VerifyAsync(wakeline, "drain", Count);
+        async Task<double> OursAsync(string channel)
+        {
+            var last = await Squarer.SendAsync(wakeline, channel, Count);
+            await wakeline.RunSqlAsync("VACUUM ANALYZE");
+            await using var worker = new Squarer(wakeline, channel, Squarer.Batching);
+            var time = await Timings.OfAsync(() => Squarer.FinishedAsync(wakeline, last, bench.Stop));
+            await Squarer.VerifyAsync(wakeline, channel, Count);
+            return Count / time.TotalSeconds;
+        }
+
+        var (cold, ours) = (await OursAsync("first"), await OursAsync("second"));
 
         Table.Head("graphile-worker's local queue", "Its jobs a second", "Wakeline a second", "Ratio");
         Table.Row(500, theirs, ours, ours / theirs);
         Table.Row(Squarer.Batching, theirsWide, ours, ours / theirsWide);
+        Table.Row("Wakeline's warm-up", null, cold, null);
     }
 
     /// <summary>One at a time, each once the worker is waiting again. As many again are the warm-up.</summary>

@@ -23,7 +23,7 @@ internal sealed class FakeRun(string input = "[{}]") : IScriptHost
 
     public ScriptSource? Source => new("Earlier", 0, 0);
 
-    public ScriptExecution Execution { get; init; } = new("42", "webhook") { WorkflowName = "Orders" };
+    public ScriptExecution Execution { get; init; } = new(() => "42", "webhook") { WorkflowName = "Orders" };
 
     public IDictionary<string, string> CustomData { get; } = new Dictionary<string, string>();
 

@@ -19,11 +19,18 @@ internal enum Receipt
 /// Applies reports to commands: lock the rows, let the reports decide, write. A child's end and what it causes in its
 /// fan-out are one transaction.
 /// </summary>
-internal sealed class Settler(Postgres postgres, FanOutProgress fanOuts, Errands errands, Switchboard switchboard)
+internal sealed class Settler(
+    Postgres postgres, PlainSuccesses plain, FanOutProgress fanOuts, Errands errands, Switchboard switchboard)
 {
     /// <summary>Returns a receipt for each report. Several reports on one command apply in order.</summary>
     public async Task<Receipt[]> SettleAsync(params Report[] reports) =>
-        reports.Length == 0 ? [] : await postgres.InTransactionAsync(transaction => SettleAsync(transaction, reports));
+        reports.Length == 0 ? [] : await postgres.InTransactionAsync(async transaction =>
+        {
+            var done = FindPlain(reports) is [_, ..] successes ? await plain.CompleteAsync(transaction, successes) : [];
+            var others = new Queue<Receipt>(
+                await SettleAsync(transaction, Array.FindAll(reports, report => !done.Contains(report.Id))));
+            return Array.ConvertAll(reports, report => done.Contains(report.Id) ? Receipt.Accepted : others.Dequeue());
+        });
 
     public async Task<Receipt[]> SettleAsync(Session transaction, params Report[] reports)
     {
@@ -63,6 +70,12 @@ internal sealed class Settler(Postgres postgres, FanOutProgress fanOuts, Errands
         switchboard.Announce(transaction, changed.Where(one => !one.IsOpen).Select(one => Topic.Finished(one.Id)));
         return receipts;
     }
+
+    /// <summary>None if a command is reported on twice, for then the order matters.</summary>
+    private static LeaseResult[] FindPlain(Report[] reports) =>
+        reports.DistinctBy(report => report.Id).Count() == reports.Length
+            ? [.. reports.OfType<LeaseResult>().Where(result => !result.Outcome.Failed)]
+            : [];
 
     /// <summary>Applies what was decided before the reports came: by the end of a fan-out, or by the clock.</summary>
     private static Standing CatchUp(Standing command, Dictionary<Guid, FanOut> endedFanOuts) =>

@@ -2,7 +2,6 @@ using Wakeline.Core.Database;
 using Wakeline.Core.Signals;
 using Wakeline.Core.Workflows;
 using Wakeline.Workflows;
-using Wakeline.Workflows.Compiling;
 using Wakeline.Workflows.Running;
 
 namespace Wakeline.Core.Executions.Running;
@@ -89,33 +88,16 @@ internal sealed class RunWaits(
     {
         foreach (var request in line.Open.ToArray())
         {
-            if (AskForReply(request.Node) is { } reply)
+            if (RestReplies.Ask(version, run, request.Node, DescribeWait, stop) is { } reply)
             {
                 line.Answer(request, reply);
             }
         }
     }
 
-    private WebhookReply? AskForReply(string node)
-    {
-        try
-        {
-            var rest = new RunAtRest(HasEnded: run.Next is null, run.State.LastOutput)
-            {
-                Error = run.State.Error?.Message,
-                WaitsAt = run.State.Suspension is { TakesCallback: true } ? Describe(run.Next!) : null,
-            };
-            var receiver = version.Compiled[node].Implementation as IWebhookReceiver;
-            return receiver?.ReplyAtRest(run.ContextOf(node, stop), rest);
-        }
-        catch (Exception) when (!stop.IsCancellationRequested)
-        {
-            return StockReplies.Failed;
-        }
-    }
-
-    private WaitingNode Describe(CompiledNode node) =>
-        new(node.Definition.Type, run.ContextOf(node.Name, stop).Parameters, line.MakeUrl(WebhookKind.Form));
+    private WaitingNode? DescribeWait() => run is { State.Suspension.TakesCallback: true, Next: { } node }
+        ? new(node.Definition.Type, run.ContextOf(node.Name, stop).Parameters, line.MakeUrl(WebhookKind.Form))
+        : null;
 
     private async Task<bool> TryFinishErrandAsync()
     {

@@ -39,6 +39,7 @@ internal sealed class RunQuestions(IScriptHost host, ItemTransfer items)
             "setCustomData" => Do(() => host.CustomData[Text(0)] = Text(1)),
             "staticData" => items.SendJson(host.GetStaticData(arguments[0].GetBoolean())),
             "setStaticData" => Do(() => SetStaticData(arguments[0].GetBoolean(), arguments[1])),
+            "executionId" => Wire.Write(host.Execution.AskForId()),
             "resumeUrl" => Wire.Write(host.Execution.ResumeUrl?.Invoke()),
             "resumeFormUrl" => Wire.Write(host.Execution.ResumeFormUrl?.Invoke()),
             "now" => Wire.Write(host.Time.GetUtcNow().ToUnixTimeMilliseconds()),
@@ -77,7 +78,6 @@ internal sealed class RunQuestions(IScriptHost host, ItemTransfer items)
         ["nodeName"] = host.NodeName,
         ["runIndex"] = host.RunIndex,
         ["inputSize"] = Input.Count,
-        ["executionId"] = host.Execution.Id,
         ["mode"] = host.Execution.Mode,
         ["source"] = host.Source is { } source
             ? new JsonObject { ["name"] = source.Node, ["outputIndex"] = source.Output, ["runIndex"] = source.Run }

@@ -10,7 +10,7 @@ internal sealed record Load(int Calls, double PerSecond, Timings Times)
 {
     public const int Connections = 16;
 
-    public static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(10);
+    public static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(15);
     public static readonly TimeSpan Length = TimeSpan.FromSeconds(10);
 
     /// <summary>Each connection makes its next call when it has the answer to its last.</summary>

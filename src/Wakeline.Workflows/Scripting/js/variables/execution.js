@@ -68,7 +68,7 @@ const resumeUrl = () => ask('resumeUrl') ?? undefined;
 
 export const executionVariables = {
   $execution: () => ({
-    id: run().executionId,
+    id: ask('executionId'),
     mode: run().mode === 'manual' ? 'test' : 'production',
     get resumeUrl() {
       return resumeUrl();
@@ -78,7 +78,7 @@ export const executionVariables = {
     },
     customData,
   }),
-  $executionId: () => run().executionId,
+  $executionId: () => ask('executionId'),
   $resumeWebhookUrl: resumeUrl,
   $mode: () => run().mode,
   $workflow: () => run().workflow,

@@ -20,7 +20,7 @@ async function drain() {
     await utils.addJobs(numbers.map((number) => ({ identifier: 'square', payload: { number } })));
   }
 
-  await ask('ANALYZE');
+  await ask('VACUUM ANALYZE');
   const squares = new Map();
   const { promise: allRan, resolve } = Promise.withResolvers();
   const square = ({ number }) => {
@@ -59,5 +59,5 @@ async function latency() {
   return times.slice(count).sort((left, right) => left - right)[Math.floor(count / 2)];
 }
 
-stdout.write(`${await { drain, latency }[mode]()}\n`);
+stdout.write(`${mode === 'drain' ? await drain().then(drain) : await latency()}\n`);
 await utils.release();
