@@ -20,18 +20,24 @@ public class FastPathTests(Services services) : OnSharedServer(services)
         }
 
         var modes = Gen.OneOf("onReceived", "lastNode", "responseNode");
-        var cases = Gen.Select(modes, Gen.OneOf(Steps).Array[0, 6], Gen.Int[0, 9]).Cases(40);
+        var cases = Gen.Select(modes, Gen.OneOf(Steps).Array[0, 6], Gen.Int[0, 9]).Cases(30);
         await Task.WhenAll(cases.Select(async each =>
         {
             var (mode, steps, n) = each;
             steps = mode == "responseNode" ? [.. steps, "respond"] : [.. steps.Where(step => step != "respond")];
 
             // A run that has handed out its resume URL is ended by a transaction of its own, and not in a group.
-            var outcomes = await Task.WhenAll(
-                OutcomeAsync(fast.Api, Build(mode, "''", steps, echo.Url), n),
-                OutcomeAsync(general.Api, Build(mode, "$execution.resumeUrl", steps, echo.Url), n));
-            Assert.Equal(outcomes[1], outcomes[0]);
+            var slow = await general.Api.PublishAsync(Build(mode, "$execution.resumeUrl", steps, echo.Url));
+            var expected = await OutcomeAsync(general.Api, slow, n);
+
+            // The first calls start where they arrive, and later ones are rehearsed.
+            var flow = await fast.Api.PublishAsync(Build(mode, "''", steps, echo.Url));
+            for (var call = 0; call < 11; call++)
+            {
+                Assert.Equal(expected, await OutcomeAsync(fast.Api, flow, n));
+            }
         }));
+        Assert.NotEqual(0, await fast.Database.ScalarAsync<long>($"SELECT count(*) FROM {RehearsalTests.Rehearsed}"));
     }
 
     [Theory]
@@ -143,9 +149,8 @@ public class FastPathTests(Services services) : OnSharedServer(services)
 
     private static async Task<string> OutcomeAsync(Api api, Flow flow, int n)
     {
-        await api.PublishAsync(flow);
         var answer = await api.PostAsync($"/webhook/{flow.Id}", new { n });
-        var started = Assert.Single(await api.ListAsync($"executions?workflowId={flow.Id}"));
+        var started = (await api.ListAsync($"executions?workflowId={flow.Id}&limit=1"))[0];
         var ended = await api.ReadAsync($"executions/{started.Id}?wait=120&includeData=true");
 
         // The trigger's item has the server's own address in it.

@@ -86,7 +86,7 @@ public sealed class VariableTests(Scripts scripts) : IClassFixture<Scripts>
     public void The_resume_url_is_made_only_when_it_is_read()
     {
         var made = 0;
-        var run = new FakeRun { Execution = new("1", "manual") { ResumeUrl = () => $"url{++made}" } };
+        var run = new FakeRun { Execution = new(() => "1", "manual") { ResumeUrl = () => $"url{++made}" } };
 
         Assert.Equal("'test'", scripts.Expression("$execution.mode", run));
         Assert.Equal("['url1','url2']", scripts.Expression("[$execution.resumeUrl, $resumeWebhookUrl]", run));
