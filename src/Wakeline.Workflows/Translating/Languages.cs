@@ -32,8 +32,8 @@ internal sealed partial class Languages
     public static string? ToLocale(string text) => LocalePattern().IsMatch(text)
         ? string.Join('-', text.ToLowerInvariant().Split('-', '_').Select((part, index) => (index, part.Length) switch
         {
-            (> 0, 2) => part.ToUpperInvariant(),
-            (> 0, 4) => char.ToUpperInvariant(part[0]) + part[1..],
+            ( > 0, 2) => part.ToUpperInvariant(),
+            ( > 0, 4) => char.ToUpperInvariant(part[0]) + part[1..],
             _ => part,
         }))
         : null;

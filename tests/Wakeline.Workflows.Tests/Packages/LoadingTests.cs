@@ -1,6 +1,6 @@
 using Wakeline.Workflows.Compiling;
-using Wakeline.Workflows.Format;
 using Wakeline.Workflows.Credentials;
+using Wakeline.Workflows.Format;
 using Wakeline.Workflows.Packages;
 
 namespace Wakeline.Workflows.Tests.Packages;
