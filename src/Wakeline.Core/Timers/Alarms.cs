@@ -97,7 +97,10 @@ internal sealed partial class Alarms(
     {
         var isSoon = timer.NextAt - now < 2 * LongestSleep;
         transaction.AfterCommit(() => hints.Add(new Hint.Alarm(timer.Shard) { HasNews = isSoon }));
-        switchboard.Announce(transaction, isSoon ? [Topic.Timers] : []);
+        if (isSoon)
+        {
+            switchboard.Announce(transaction, [Topic.Timers]);
+        }
     }
 
     private FiringPlan Plan(Timer timer, DateTime now)

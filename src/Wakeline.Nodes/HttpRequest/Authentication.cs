@@ -89,13 +89,7 @@ internal static class Authentication
                 Body = null,
                 MaxRedirects = 5,
                 TimeoutMilliseconds = 0,
-                Reading = new ReplyReading("autodetect")
-                {
-                    Property = "data",
-                    IsFull = false,
-                    AcceptsAnyStatus = false,
-                    SplitsArrays = false,
-                },
+                Reading = ReplyReading.Plain,
             },
             Guid.NewGuid().ToString(),
             url);

@@ -8,6 +8,15 @@ internal sealed record ReplyReading(string Format)
 {
     private const string Readable = "application/json,text/html,application/xhtml+xml,application/xml,text/*;q=0.9";
 
+    /// <summary>For a request whose node has no options for its answer.</summary>
+    public static ReplyReading Plain { get; } = new("autodetect")
+    {
+        Property = "data",
+        IsFull = false,
+        AcceptsAnyStatus = false,
+        SplitsArrays = false,
+    };
+
     /// <summary>Where text or a file goes.</summary>
     public required string Property { get; init; }
 

@@ -46,7 +46,14 @@ internal sealed class RunRoom(Settings settings)
         lock (_gate)
         {
             _free[lane] += unused;
-            _ = mayHaveQueue ? _mayHaveQueue.Add(lane) : _mayHaveQueue.Remove(lane);
+            if (mayHaveQueue)
+            {
+                _mayHaveQueue.Add(lane);
+            }
+            else
+            {
+                _mayHaveQueue.Remove(lane);
+            }
         }
     }
 

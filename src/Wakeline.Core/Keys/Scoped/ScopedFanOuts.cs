@@ -19,7 +19,11 @@ internal sealed class ScopedFanOuts(FanOutStore fanOuts)
 
     public async Task<FanOut> WaitAsync(ApiKey key, Guid id, TimeSpan patience, CancellationToken cancel)
     {
-        _ = key.SeesAll ? null : await GetAsync(key, id);
+        if (!key.SeesAll)
+        {
+            await GetAsync(key, id);
+        }
+
         return await fanOuts.WaitAsync(id, patience, cancel);
     }
 

@@ -47,13 +47,7 @@ internal sealed class HttpToolNode : TextTool
             Body = template.Read(RequestPart.Body, arguments) is { } body ? new JsonBody(body) : null,
             MaxRedirects = 21,
             TimeoutMilliseconds = 0,
-            Reading = new ReplyReading("autodetect")
-            {
-                Property = "data",
-                IsFull = false,
-                AcceptsAnyStatus = false,
-                SplitsArrays = false,
-            },
+            Reading = ReplyReading.Plain,
         };
         var caller = await HttpRequest.Credentials.Caller.ForAsync(context, Authentication.TypeOf(parameters));
         var reply = (await caller.SendAsync(request, context.IdempotencyKey, request.Url)).EnsureSuccess();
