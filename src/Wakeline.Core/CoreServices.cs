@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Wakeline.Core.Background;
 using Wakeline.Core.Channels;
 using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Credentials;
@@ -117,6 +118,7 @@ internal static class CoreServices
 
         .AddSingleton<Retention>()
         .AddSingleton<Repairs>()
+        .AddSingleton<Readiness>()
 
         // They stop in the reverse order: first no more claims, then the work under way, then its signals.
         .AddHostedService<MigrationAtStart>()
@@ -129,5 +131,6 @@ internal static class CoreServices
         .AddHostedService<RunPump>()
         .AddHostedService<AlarmPump>()
         .AddHostedService<RegistrationPump>()
-        .AddHostedService<ListenerPump>();
+        .AddHostedService<ListenerPump>()
+        .AddHostedService(provider => provider.GetRequiredService<Readiness>());
 }

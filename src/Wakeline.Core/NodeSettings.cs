@@ -20,6 +20,9 @@ internal sealed class NodeSettings(IConfiguration source)
         .Where(name => source[name] is not null)
         .ToDictionary(name => name, name => source[name]!);
 
+    private readonly string[]? _traceParentHosts =
+        Settings.Parsed(source, TracingHandler.Setting, TracingHandler.ParseHosts);
+
     public Uri? PublicUrl { get; } = Settings.Parsed(source, "WAKELINE_PUBLIC_URL", ParseUrl)
         ?? Settings.Parsed(source, "WEBSITE_HOSTNAME", ParseAzureHostName);
 
@@ -44,11 +47,13 @@ internal sealed class NodeSettings(IConfiguration source)
         }
     });
 
+    public HttpMessageHandler CreateHandler() => GuardedHandler.Create(Networks, _traceParentHosts);
+
     /// <summary>A host with its own connection pool, and with nothing yet that only a server has.</summary>
     public WorkflowHost CreateHost(Uri? publicUrl) => WithPublicUrl(
         new WorkflowHost
         {
-            Http = new HttpMessageInvoker(GuardedHandler.Create(Networks)),
+            Http = new HttpMessageInvoker(CreateHandler()),
             ResolveHost = Networks.ResolveAsync,
             FilesFolder = _filesFolder,
             TimeZone = _zone,

@@ -8,7 +8,10 @@ using Wakeline.Workflows.Translating;
 namespace Wakeline.Core;
 
 /// <summary>A setting that is missing or wrong. The message names it.</summary>
-internal sealed class SettingException(string name, string complaint) : Exception($"{name} {complaint}");
+internal sealed class SettingException(string name, string complaint) : Exception($"{name} {complaint}")
+{
+    public string Name => name;
+}
 
 /// <summary>Everything that an operator can set, checked once at start-up. See docs/settings.md.</summary>
 internal sealed class Settings(IConfiguration source)
@@ -49,6 +52,8 @@ internal sealed class Settings(IConfiguration source)
         TimeSpan.FromSeconds(Number(source, "WAKELINE_MIN_RECURRENCE_SECONDS", 1, 1, 86_400));
 
     public TimeSpan Retention { get; } = TimeSpan.FromDays(Number(source, "WAKELINE_RETENTION_DAYS", 14, 1, 36_500));
+
+    public TimeSpan StopDelay { get; } = TimeSpan.FromSeconds(Number(source, "WAKELINE_STOP_DELAY_SECONDS", 0, 0, 20));
 
     public bool FastPath { get; } = Switch(source, "WAKELINE_FAST_PATH");
 

@@ -26,6 +26,11 @@ internal sealed class ProgramHandler(string[] words)
         start.Environment["WAKELINE_CHANNEL"] = command.Channel;
         start.Environment["WAKELINE_EVENT_TYPE"] = command.EventType;
         start.Environment["WAKELINE_ATTEMPT"] = $"{command.Attempt}";
+        if (command.TraceParent is { } parent)
+        {
+            start.Environment["TRACEPARENT"] = parent;
+        }
+
         using var process = Process.Start(start)!;
         await using var killing = abandon.Register(() => process.Kill(entireProcessTree: true));
         var output = ReadAsync(process.StandardOutput.BaseStream, abandon);

@@ -72,6 +72,14 @@ public sealed record Command
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? LeaseToken { get; init; }
 
+    /// <summary>
+    /// The W3C trace context to do it under. Only a command that came from a claim has one, and only if the server
+    /// exports traces.
+    /// </summary>
+    [JsonPropertyName("traceparent")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? TraceParent { get; init; }
+
     /// <summary>Whether it has ended, in either way.</summary>
     [JsonIgnore]
     public bool IsFinished => State is CommandState.Completed or CommandState.Error;

@@ -98,12 +98,14 @@ internal sealed class Shift(
         var token = (_held[command] = new CancellationTokenSource()).Token;
         _ = Task.Run(async () =>
         {
+            using var span = WorkSpans.Start(command);
             try
             {
                 _reporter.Add(command, await handle(command, token).ConfigureAwait(false));
             }
             catch (Exception problem)
             {
+                span?.Fail(problem);
                 var reason = token.IsCancellationRequested ? "The worker stopped before it finished." : problem.Message;
                 _reporter.Add(command, Reporter.Failure(reason));
             }

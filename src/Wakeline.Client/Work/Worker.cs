@@ -1,6 +1,7 @@
 namespace Wakeline.Client;
 
 /// <summary>Claims a channel's commands and reports their results in batches, and keeps their leases alive.</summary>
+/// <remarks>Each command is done in an activity of the source <c>Wakeline.Client</c>, in its sender's trace.</remarks>
 /// <param name="client">The server.</param>
 /// <param name="channel">The channel to serve.</param>
 /// <param name="options">Null for the defaults: one command at a time, of any kind.</param>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Wakeline.Core.Signals;
@@ -9,12 +10,13 @@ namespace Wakeline.Core.Background;
 /// Work that is under way on this instance. It renews the leases, cancels work whose lease is lost, and at shutdown
 /// cancels what does not finish in time, so that it can be handed back.
 /// </summary>
-internal abstract partial class LeasedWork<TLease>(ILogger log) : BackgroundService
+internal abstract partial class LeasedWork<TLease>(ILogger log) : BackgroundService, IHostedLifecycleService
     where TLease : notnull
 {
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
 
     private readonly ConcurrentDictionary<TLease, CancellationTokenSource> _running = new();
+    private long _stoppingSince;
 
     public Bell Ended { get; } = new();
 
@@ -25,15 +27,30 @@ internal abstract partial class LeasedWork<TLease>(ILogger log) : BackgroundServ
     /// <summary>False for work that never finishes by itself, and so is cancelled at once at shutdown.</summary>
     protected virtual bool CanFinish => true;
 
+    public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StartedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    // Services stop one after another. Counted from here, their graces overlap, and fit a container's ten seconds.
+    public Task StoppingAsync(CancellationToken cancellationToken)
+    {
+        _stoppingSince = Stopwatch.GetTimestamp();
+        return Task.CompletedTask;
+    }
+
+    public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
         if (CanFinish)
         {
-            await EmptiedAsync(cancellationToken);
+            await EmptiedAsync(Grace - Stopwatch.GetElapsedTime(_stoppingSince).AtMost(Grace), cancellationToken);
         }
 
         await Task.WhenAll(_running.Values.Select(stop => stop.CancelAsync()));
-        await EmptiedAsync(cancellationToken);
+
+        // Even if a slow request has used up the host's patience, the leases are worth handing back.
+        await EmptiedAsync(Grace, CancellationToken.None);
         await base.StopAsync(cancellationToken);
     }
 
@@ -85,10 +102,10 @@ internal abstract partial class LeasedWork<TLease>(ILogger log) : BackgroundServ
         }
     }
 
-    private async Task EmptiedAsync(CancellationToken cancel)
+    private async Task EmptiedAsync(TimeSpan patience, CancellationToken cancel)
     {
         using var grace = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        grace.CancelAfter(Grace);
+        grace.CancelAfter(patience);
         for (var ended = Ended.Next; !_running.IsEmpty && !grace.IsCancellationRequested; ended = Ended.Next)
         {
             await ended.OrAfterAsync(Grace, grace.Token);

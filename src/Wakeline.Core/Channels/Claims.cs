@@ -1,6 +1,7 @@
 using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Database;
 using Wakeline.Core.Signals;
+using Wakeline.Core.Telemetry;
 
 namespace Wakeline.Core.Channels;
 
@@ -9,6 +10,9 @@ internal sealed record Claimed(Command Command, Lease Lease, Target? OwnTarget, 
 {
     /// <summary>Its place in the channel's order.</summary>
     public required DateTime DueAt { get; init; }
+
+    /// <summary>The span below which this attempt goes on.</summary>
+    public string? TraceParent { get; init; }
 
     public CallbackToken CallbackToken => new(Command.Id, Command.Attempt, CallbackSecret);
 
@@ -48,7 +52,7 @@ internal sealed class Claims(
             return [];
         }
 
-        return claimed.Select(one => one.Command with { LeaseToken = one.Lease.Token });
+        return claimed.Select(one => one.Command with { LeaseToken = one.Lease.Token, TraceParent = one.TraceParent });
     }
 
     /// <summary>Takes what can be taken now; for a handler, only what there is a handler for.</summary>
@@ -63,6 +67,7 @@ internal sealed class Claims(
             var blocked = await RemoveBlockedAsync(transaction, claim);
             if (claim.Commands.Count > 0 || blocked == 0)
             {
+                CommandTelemetry.Claimed(transaction, claim.Commands);
                 return claim;
             }
         }
@@ -148,7 +153,7 @@ internal sealed class Claims(
                     callback_secret = coalesce(callback_secret, gen_random_uuid())
                 WHERE id = ANY(ARRAY(SELECT id FROM measured WHERE bytes_before < {FullAtBytes}))
                 RETURNING {Command.Columns}, coalesce(retry_at, created_at) AS due_at,
-                    lease_token, target, callback_secret, screened
+                    lease_token, target, callback_secret, screened, traceparent
             )
             SELECT * FROM leased ORDER BY due_at, id
             """;
@@ -163,6 +168,7 @@ internal sealed class Claims(
                 row.Get<bool>("screened"))
             {
                 DueAt = row.Time("due_at"),
+                TraceParent = CommandTelemetry.IsOn ? row.Get<string?>("traceparent") : null,
             });
     }
 

@@ -41,6 +41,11 @@ internal sealed record Command(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Guid? LeaseToken { get; init; }
 
+    /// <summary>Only the reply to a claim has it, and only while traces are exported.</summary>
+    [JsonPropertyName("traceparent")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? TraceParent { get; init; }
+
     [JsonIgnore]
     public bool IsFinished => State is CommandState.Completed or CommandState.Error;
 

@@ -16,7 +16,7 @@ internal sealed class CommandWriter(Switchboard switchboard)
                 $"""
                 INSERT INTO n8n_postgresql_event_channel
                     (id, channel_key, event_type, command, timeout_seconds, max_attempts, target, timer_id,
-                     execution_id, owner, screened)
+                     execution_id, owner, traceparent, screened)
                 SELECT *, true FROM unnest(
                     {Each(command => command.Id)},
                     {Each(command => command.Channel)},
@@ -27,7 +27,8 @@ internal sealed class CommandWriter(Switchboard switchboard)
                     {Each(command => command.Target?.ToJson().Text)}::jsonb[],
                     {Each(command => command.TimerId)},
                     {Each(command => command.ExecutionId)},
-                    {Each(command => command.Owner)})
+                    {Each(command => command.Owner)},
+                    {Each(command => command.TraceParent)})
                 RETURNING {Command.Columns}
                 """),
             Command.Read);

@@ -1,4 +1,5 @@
 using Wakeline.Core.Input;
+using Wakeline.Workflows.Telemetry;
 
 namespace Wakeline.Core.Channels;
 
@@ -25,6 +26,9 @@ internal sealed record NewCommand(string Channel, string EventType, string Text,
 
     /// <summary>The execution that waits for it.</summary>
     public long? ExecutionId { get; init; }
+
+    /// <summary>The span that sends it. It is noted here, since a batch is written for many senders at once.</summary>
+    public string? TraceParent { get; init; } = Tracing.Current;
 
     /// <summary>The field that it came from, for the guard to name.</summary>
     public string Field { get; init; } = "command";

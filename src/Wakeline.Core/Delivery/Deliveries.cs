@@ -4,6 +4,7 @@ using Wakeline.Core.Background;
 using Wakeline.Core.Channels;
 using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Database;
+using Wakeline.Core.Telemetry;
 
 namespace Wakeline.Core.Delivery;
 
@@ -22,10 +23,12 @@ internal sealed class Deliveries(
         _countByChannel.AddOrUpdate(channel, 1, (_, count) => count + 1);
         Start(claimed.Lease, async stop =>
         {
+            using var span = CommandTelemetry.StartDelivery(claimed);
             try
             {
                 if (await courier.DeliverAsync(claimed, channelHandler, stop) is { } report)
                 {
+                    span?.NoteFailure(report);
                     await Postgres.PatientlyAsync(() => ReportAsync(channel, report), stop);
                 }
             }

@@ -4,6 +4,7 @@ using Wakeline.Core.Database;
 using Wakeline.Core.Delivery;
 using Wakeline.Core.FanOuts;
 using Wakeline.Core.Signals;
+using Wakeline.Core.Telemetry;
 using Wakeline.Workflows.Checkpoints;
 
 namespace Wakeline.Core.Executions;
@@ -29,7 +30,8 @@ internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Er
                 output = {end.Output}, is_kept = {end.IsKept}, stopped_at = clock_timestamp(),
                 due_at = NULL, lease_token = NULL, awaits = NULL, wait_till = NULL
             WHERE id = {id} AND stopped_at IS NULL
-            RETURNING parent_id, is_awaited, stops_siblings, is_handler, command_token, retry_of, errand_ids
+            RETURNING parent_id, is_awaited, stops_siblings, is_handler, command_token, retry_of, errand_ids,
+                workflow_id, stopped_at - created_at AS length
             """,
             Ties.Read);
         if (ties is null)
@@ -38,6 +40,7 @@ internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Er
         }
 
         var hasFailed = end.Status != ExecutionStatus.Success;
+        transaction.AfterCommit(() => RunTelemetry.Ended(ties.WorkflowId, end.Status, ties.Length));
         await Inbox.CloseAsync(transaction, id, hasFailed);
         await SettleCommandAsync(transaction, id, ties, end with { Error = error });
         if (ties.AwaitedBy is { } parent)
@@ -143,7 +146,9 @@ internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Er
         bool IsHandler,
         CallbackToken? Command,
         long? RetryOf,
-        bool IsOnErrand)
+        bool IsOnErrand,
+        string WorkflowId,
+        TimeSpan Length)
     {
         public static Ties Read(Row row) => new(
             row.Get<bool>("is_awaited") ? row.Get<long>("parent_id") : null,
@@ -151,6 +156,8 @@ internal sealed class ExecutionEnder(Settler settler, FanOutProgress fanOuts, Er
             row.Get<bool>("is_handler"),
             CallbackToken.Parse(row.Get<string?>("command_token") ?? ""),
             row.Get<long?>("retry_of"),
-            row.Get<string[]?>("errand_ids") is not null);
+            row.Get<string[]?>("errand_ids") is not null,
+            row.Get<string>("workflow_id"),
+            row.Get<TimeSpan>("length"));
     }
 }

@@ -2,6 +2,7 @@ using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Executions.Running;
 using Wakeline.Core.Workflows;
 using Wakeline.Workflows;
+using Wakeline.Workflows.Telemetry;
 
 namespace Wakeline.Core.Executions;
 
@@ -32,6 +33,9 @@ internal sealed record NewExecution(WorkflowVersion Version, string Mode, string
     public Guid? RequestId { get; init; }
 
     public long? RetryOf { get; init; }
+
+    /// <summary>The span that starts it.</summary>
+    public string? TraceParent { get; init; } = Tracing.Current;
 }
 
 /// <summary>What an execution has from the one that called it.</summary>

@@ -77,6 +77,8 @@ internal sealed record FanOut
 
     internal string? Owner { get; private init; }
 
+    internal string? TraceParent { get; private init; }
+
     internal int Round { get; private init; }
 
     /// <summary>The database's time when this was read.</summary>
@@ -103,6 +105,7 @@ internal sealed record FanOut
         HasStragglers = row.Get<bool>("has_stragglers"),
         ExecutionId = row.Get<long?>("execution_id"),
         Owner = row.Get<string?>("owner"),
+        TraceParent = row.Get<string?>("traceparent"),
         Round = row.Get<int>("round"),
         Now = row.Time("now"),
     };

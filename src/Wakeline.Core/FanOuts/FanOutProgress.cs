@@ -2,6 +2,7 @@ using Wakeline.Core.Channels;
 using Wakeline.Core.Database;
 using Wakeline.Core.Executions;
 using Wakeline.Core.Signals;
+using Wakeline.Core.Telemetry;
 
 namespace Wakeline.Core.FanOuts;
 
@@ -97,10 +98,10 @@ internal sealed class FanOutProgress(
             )
             INSERT INTO n8n_postgresql_event_channel
                 (id, command, fanout_id, fanout_index, attempt, answered_attempt, callback_secret,
-                 channel_key, event_type, target, max_attempts, screened, timeout_seconds, owner)
+                 channel_key, event_type, target, max_attempts, screened, timeout_seconds, owner, traceparent)
             SELECT command_id, command, fanout_id, fanout_index, attempt, answered_attempt, callback_secret,
                    {route.Channel}, {route.EventType}, {route.Handler?.ToJson()}, {fanOut.MaxAttempts}, true,
-                   ceil(date_part('epoch', {fanOut.Deadline} - now())), {fanOut.Owner}
+                   ceil(date_part('epoch', {fanOut.Deadline} - now())), {fanOut.Owner}, {fanOut.TraceParent}
             FROM items
             """);
         switchboard.AnnounceWork(transaction, route.Channel);
@@ -116,9 +117,11 @@ internal sealed class FanOutProgress(
     private async Task<FanOut> EndAsync(Session transaction, FanOut fanOut, Ending ending)
     {
         var ended = ending.Apply(fanOut) with { UpdatedAt = fanOut.Now };
+        var join = FanOutTelemetry.Joined(transaction, ended);
         if (ended.Notify is { } listener)
         {
-            await writer.InsertAsync(transaction, NewCommand.Notice(listener, RawJson.Of(ended), ended.Owner));
+            var notice = NewCommand.Notice(listener, RawJson.Of(ended), ended.Owner);
+            await writer.InsertAsync(transaction, notice with { TraceParent = join });
         }
 
         switchboard.Announce(transaction, [Topic.Finished(ended.Id)]);

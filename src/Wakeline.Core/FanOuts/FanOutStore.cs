@@ -3,6 +3,7 @@ using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Database;
 using Wakeline.Core.Input;
 using Wakeline.Core.Signals;
+using Wakeline.Workflows.Telemetry;
 
 namespace Wakeline.Core.FanOuts;
 
@@ -123,10 +124,10 @@ internal sealed class FanOutStore(
             )
             INSERT INTO wakeline_fanouts
                 (id, target, notify, quorum, fail_fast, max_parallel, max_attempts, timeout_seconds, total, waiting,
-                 execution_id, owner)
+                 execution_id, owner, traceparent)
             VALUES ({id}, {request.Target.ToJson()}, {request.Notify?.ToJson()}, {request.Rule.Quorum},
                     {request.Rule.FailFast}, {request.MaxParallel}, {request.MaxAttempts}, {request.TimeoutSeconds},
-                    {request.Items.Length}, {request.Items.Length}, {executionId}, {request.Owner})
+                    {request.Items.Length}, {request.Items.Length}, {executionId}, {request.Owner}, {Tracing.Current})
             """);
     }
 

@@ -14,8 +14,8 @@ internal static class GuardedHandler
     /// The policy is applied where the socket connects, to the very address that it connects to. So neither a name
     /// that resolves differently the second time nor a redirect can get round it.
     /// </summary>
-    public static HttpMessageHandler Create(NetworkPolicy policy) =>
-        new CertificateHandler(() => CreateSockets(policy));
+    public static HttpMessageHandler Create(NetworkPolicy policy, string[]? traceParentHosts = null) =>
+        new TracingHandler(new CertificateHandler(() => CreateSockets(policy)), traceParentHosts);
 
     private static SocketsHttpHandler CreateSockets(NetworkPolicy policy) => new()
     {
@@ -29,6 +29,7 @@ internal static class GuardedHandler
         RequestHeaderEncodingSelector = (_, _) => Encoding.UTF8,
         AllowAutoRedirect = false,
         UseCookies = false,
+        ActivityHeadersPropagator = null,
 
         // A proxy would do the connecting, out of the policy's sight.
         UseProxy = false,

@@ -5,7 +5,7 @@ namespace Wakeline.Core.Outbound;
 /// <summary>Sends requests under the network policy, and reads their replies whole, up to the body limit.</summary>
 internal sealed class OutboundClient(Settings settings) : IDisposable
 {
-    private readonly HttpClient _client = new(GuardedHandler.Create(settings.Nodes.Networks))
+    private readonly HttpClient _client = new(settings.Nodes.CreateHandler())
     {
         Timeout = Timeout.InfiniteTimeSpan,
         MaxResponseContentBufferSize = settings.MaxBodyBytes,

@@ -16,6 +16,16 @@ internal sealed class NotificationRelay(Postgres postgres, Switchboard switchboa
 
     private readonly string _sender = Guid.NewGuid().ToString("N");
 
+    /// <summary>The last signals say that leases were handed back, so that another instance goes on at once.</summary>
+    public override async Task StopAsync(CancellationToken cancellationToken)
+    {
+        await base.StopAsync(cancellationToken);
+        if (settings.Notifications && switchboard.TakeUnsent() is { } bitmap)
+        {
+            await NotifyAsync(bitmap).OrAfterAsync(Switchboard.LookEvery, CancellationToken.None);
+        }
+    }
+
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
         settings.Notifications
             ? Task.WhenAll(RepeatAsync(SendAsync, stoppingToken), RepeatAsync(ListenAsync, stoppingToken))
@@ -46,9 +56,14 @@ internal sealed class NotificationRelay(Postgres postgres, Switchboard switchboa
             return;
         }
 
-        var message = $"{_sender} {Convert.ToBase64String(bitmap)}";
-        await postgres.ExecuteAsync($"SELECT pg_notify('wakeline', {message})");
+        await NotifyAsync(bitmap);
         await Task.Delay(Gathering, stop);
+    }
+
+    private Task<int> NotifyAsync(byte[] bitmap)
+    {
+        var message = $"{_sender} {Convert.ToBase64String(bitmap)}";
+        return postgres.ExecuteAsync($"SELECT pg_notify('wakeline', {message})");
     }
 
     private async Task ListenAsync(CancellationToken stop)

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using Wakeline.Core.Channels;
 using Wakeline.Core.Database;
 using Wakeline.Core.Signals;
+using Wakeline.Core.Telemetry;
 
 namespace Wakeline.Core.Timers;
 
@@ -75,7 +76,7 @@ internal sealed partial class Alarms(
     {
         T[] Each<T>(Func<Timer, T> column) => Array.ConvertAll(plans, plan => column(plan.After));
 
-        await writer.InsertAsync(transaction, [.. plans.SelectMany(plan => plan.Commands)]);
+        await writer.InsertAsync(transaction, [.. plans.SelectMany(plan => TimerTelemetry.Fired(transaction, plan))]);
         await transaction.ExecuteAsync(
             $"""
             UPDATE wakeline_timers AS t

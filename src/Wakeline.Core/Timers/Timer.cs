@@ -63,6 +63,9 @@ internal sealed record Timer
 
     internal int Shard { get; init; }
 
+    /// <summary>The span that set it.</summary>
+    internal string? TraceParent { get; init; }
+
     internal bool IsLive => State is TimerState.Sleeping or TimerState.Paused;
 
     public static Timer Read(Row row) => new()
@@ -87,6 +90,7 @@ internal sealed record Timer
         CreatedAt = row.Time("created_at"),
         UpdatedAt = row.Time("updated_at"),
         Shard = row.Get<int>("shard"),
+        TraceParent = row.Get<string?>("traceparent"),
     };
 
     /// <summary>Null if the timer fires once.</summary>

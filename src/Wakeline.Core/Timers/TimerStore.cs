@@ -3,6 +3,7 @@ using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Database;
 using Wakeline.Core.Input;
 using Wakeline.Core.Signals;
+using Wakeline.Workflows.Telemetry;
 
 namespace Wakeline.Core.Timers;
 
@@ -213,10 +214,10 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
         $"""
         INSERT INTO wakeline_timers
             (id, owner, name, state, prompt, data, target, every_seconds, cron, time_zone, until, max_fires, missed,
-             shard, next_at)
+             shard, next_at, traceparent)
         VALUES ({timer.Id}, {timer.Owner}, {timer.Name}, 'sleeping', {timer.Prompt}, {timer.Data?.Text},
                 {timer.Target.ToJson()}, {timer.Every}, {timer.Cron}, {timer.TimeZone}, {timer.Until}::timestamptz,
-                {timer.MaxFires}, {Json.Name(timer.Missed)}, {timer.Shard}, {timer.NextAt})
+                {timer.MaxFires}, {Json.Name(timer.Missed)}, {timer.Shard}, {timer.NextAt}, {Tracing.Current})
         RETURNING *
         """,
         Timer.Read)).Single();

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Wakeline.Core.Background;
 using Wakeline.Core.Database;
@@ -5,6 +6,7 @@ using Wakeline.Core.Executions;
 using Wakeline.Core.Signals;
 using Wakeline.Core.Workflows;
 using Wakeline.Workflows;
+using Wakeline.Workflows.Telemetry;
 
 namespace Wakeline.Core.Triggers;
 
@@ -79,6 +81,7 @@ internal sealed partial class Listeners(
 
         await foreach (var items in trigger.ListenAsync(context))
         {
+            using var span = Tracing.Start($"trigger {listener.Node}", ActivityKind.Consumer, parent: null);
             var execution = new NewExecution(version, Modes.Trigger, listener.Node, items);
             async Task<List<long>> StartAsync(Session transaction)
             {

@@ -26,6 +26,10 @@ internal sealed record Subscription(Listener Listener, WorkflowVersion Version, 
     {
         var trigger = (ChannelTrigger)Version.Compiled[Listener.Node].Implementation!;
         var item = trigger.ToItem(Json.ReadStored(RawJson.Of(claimed.Command).Text)!.AsObject());
-        return new NewExecution(Version, Modes.Trigger, Listener.Node, [item]) { Command = claimed.CallbackToken };
+        return new NewExecution(Version, Modes.Trigger, Listener.Node, [item])
+        {
+            Command = claimed.CallbackToken,
+            TraceParent = claimed.TraceParent,
+        };
     }
 }

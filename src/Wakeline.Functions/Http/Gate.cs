@@ -3,6 +3,7 @@ using Microsoft.Extensions.Logging;
 using Wakeline.Core;
 using Wakeline.Core.Database;
 using Wakeline.Core.Keys;
+using Wakeline.Functions.Telemetry;
 
 namespace Wakeline.Functions.Http;
 
@@ -14,6 +15,7 @@ internal sealed partial class Gate(
 
     public async Task<IResult> RunAsync(HttpContext http, FunctionMethod function, Func<Task<IResult>> invoke)
     {
+        RequestTelemetry.Begin(http, function);
         try
         {
             if (function.NeedsKey)

@@ -1,4 +1,5 @@
 using Wakeline.Workflows.Running;
+using Wakeline.Workflows.Telemetry;
 
 namespace Wakeline.Workflows.Agents;
 
@@ -97,15 +98,22 @@ internal sealed class Steps
     private async Task<NodeRun> RunAsync(NodeScope subNode, string key, Func<Task<IReadOnlyList<Item>>> work)
     {
         var (startedAt, attachment) = (Scope.Time.GetUtcNow(), subNode.Attachment!);
+        var telemetry = NodeTelemetry.Begin(subNode);
         NodeRun run;
         try
         {
             subNode.StepKey = key;
             run = new NodeRun(subNode.NodeName, [], [await work()]);
+            telemetry?.End(failure: null);
+        }
+        catch (Exception) when (_stop.IsCancellationRequested)
+        {
+            telemetry?.Interrupt();
+            throw new OperationCanceledException(_stop.Token);
         }
         catch (Exception error)
         {
-            _stop.Token.ThrowIfCancellationRequested();
+            telemetry?.End(error);
             run = new NodeRun(subNode.NodeName, [], []) { Error = error.Message };
         }
         finally

@@ -1,4 +1,5 @@
 using Wakeline.Workflows.Format;
+using Wakeline.Workflows.Telemetry;
 
 namespace Wakeline.Workflows.Running;
 
@@ -8,7 +9,37 @@ internal readonly record struct NodeOutcome(NodeOutput? Output, Exception? Failu
 /// <summary>Runs one node under its settings.</summary>
 internal static class NodeRunner
 {
-    public static async ValueTask<NodeOutcome> RunAsync(NodeScope scope, CancellationToken cancellation)
+    public static ValueTask<NodeOutcome> RunAsync(NodeScope scope, CancellationToken cancellation) =>
+        NodeTelemetry.IsOn ? RunWatchedAsync(scope, cancellation) : RunPlainlyAsync(scope, cancellation);
+
+    /// <summary>Calls the one of a node's methods that is due.</summary>
+    public static ValueTask<NodeOutput> EnterAsync(
+        Node node, NodeContext context, bool isResuming, ErrandReport? report, IReadOnlyList<Item>? callback) =>
+        (isResuming, report) switch
+        {
+            (false, _) => node.ExecuteAsync(context),
+            (_, { Refusal: { } refusal }) => throw new NodeException(refusal),
+            (_, not null) => node.FinishErrandAsync(context, report.Results),
+            _ => node.ResumeAsync(context, callback),
+        };
+
+    private static async ValueTask<NodeOutcome> RunWatchedAsync(NodeScope scope, CancellationToken cancellation)
+    {
+        var telemetry = NodeTelemetry.Begin(scope);
+        try
+        {
+            var outcome = await RunPlainlyAsync(scope, cancellation);
+            telemetry?.End(outcome);
+            return outcome;
+        }
+        catch (OperationCanceledException)
+        {
+            telemetry?.Interrupt();
+            throw;
+        }
+    }
+
+    private static async ValueTask<NodeOutcome> RunPlainlyAsync(NodeScope scope, CancellationToken cancellation)
     {
         var settings = scope.Node.Definition;
         if (settings.IsDisabled)
@@ -50,17 +81,6 @@ internal static class NodeRunner
             _ => outcome with { Output = NodeOutput.Of(scope.WithWholeInput().Inputs[0]) },
         };
     }
-
-    /// <summary>Calls the one of a node's methods that is due.</summary>
-    public static ValueTask<NodeOutput> EnterAsync(
-        Node node, NodeContext context, bool isResuming, ErrandReport? report, IReadOnlyList<Item>? callback) =>
-        (isResuming, report) switch
-        {
-            (false, _) => node.ExecuteAsync(context),
-            (_, { Refusal: { } refusal }) => throw new NodeException(refusal),
-            (_, not null) => node.FinishErrandAsync(context, report.Results),
-            _ => node.ResumeAsync(context, callback),
-        };
 
     private static IReadOnlyList<Item>? FindPinnedItems(NodeScope scope)
     {

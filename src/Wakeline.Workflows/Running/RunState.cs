@@ -67,6 +67,9 @@ internal sealed class RunState
     /// <summary>Whether a node has asked for the <see cref="Id"/> in this process.</summary>
     public bool HasShownId { get; private set; }
 
+    /// <summary>The span of the node that began last, and so of one that suspends. It is not saved.</summary>
+    public string? TraceParent { get; set; }
+
     /// <summary>The time that counts towards the workflow's timeout.</summary>
     public TimeSpan Elapsed { get; set; }
 

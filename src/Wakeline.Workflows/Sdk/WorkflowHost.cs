@@ -55,6 +55,9 @@ public sealed record WorkflowHost
     /// <summary>Finds what tells a credential from all others, however a node names it.</summary>
     internal Func<CredentialReference, CancellationToken, Task<string?>>? IdentifyCredential { get; init; }
 
+    /// <summary>If given, it takes what would publish a node's telemetry, since the run may yet be dropped.</summary>
+    internal Action<Action>? HoldBack { get; init; }
+
     /// <summary>Keeps rate limits. Unless it is given, they hold only among the runs on this very host.</summary>
     internal Pacer Pacer
     {

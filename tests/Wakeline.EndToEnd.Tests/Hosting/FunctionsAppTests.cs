@@ -58,7 +58,7 @@ public class FunctionsAppTests(Services services) : OnSharedServer(services)
     {
         string[] keyless =
         [
-            "healthz", "callbacks/{token}", "rest/oauth2-credential/callback",
+            "healthz", "livez", "readyz", "callbacks/{token}", "rest/oauth2-credential/callback",
             "webhook/{*path}", "webhook-waiting/{*path}", "form/{*path}", "form-waiting/{*path}",
         ];
         foreach (var (_, method, route) in Routes.Where(one => !keyless.Contains(one.Route)))

@@ -12,7 +12,9 @@ public partial class RouteAccessTests(Services services) : OnSharedServer(servic
     // By the scopes besides admin that may call them.
     private static readonly Dictionary<string, string> Functions = new()
     {
-        [Keyless] = "Health CallBack FinishAuthorization CallWebhook CallForm ResumeByWebhook ResumeByForm",
+        [Keyless] = """
+            Health Live Ready CallBack FinishAuthorization CallWebhook CallForm ResumeByWebhook ResumeByForm
+            """,
         ["readOnly worker agent"] = """
             WhoAmI ServeMcp GetCommand GetCredentialSchema ListNodes GetNode ListCredentialTypes GetCredentialType
             """,

@@ -1,5 +1,6 @@
 using Wakeline.Core.Database;
 using Wakeline.Core.Signals;
+using Wakeline.Core.Telemetry;
 
 namespace Wakeline.Core.Channels.Settlement;
 
@@ -29,13 +30,14 @@ internal sealed class PlainSuccesses(Switchboard switchboard)
                       state = 'processing' AND lease_expires_at > statement_timestamp()
                       AND {Command.DeadlineSql} > statement_timestamp() AND fanout_id IS NULL AND execution_id IS NULL
                   END
-                RETURNING c.id, channel_key
+                RETURNING c.id, channel_key, attempt, {CommandTrail.Columns}
                 """),
-            row => (Id: row.Get<Guid>("id"), Channel: row.Get<string>("channel_key")));
+            row => (Id: row.Get<Guid>("id"), Channel: row.Get<string>("channel_key"), Trail: CommandTrail.Read(row)));
         if (completed.Count > 0)
         {
             switchboard.AnnounceWork(session, completed.Select(command => command.Channel));
             switchboard.Announce(session, completed.Select(command => Topic.Finished(command.Id)));
+            completed.ForEach(command => CommandTelemetry.Completed(session, command.Trail));
         }
 
         return [.. completed.Select(command => command.Id)];

@@ -2,6 +2,7 @@ using Wakeline.Core.Database;
 using Wakeline.Core.Executions;
 using Wakeline.Core.FanOuts;
 using Wakeline.Core.Signals;
+using Wakeline.Core.Telemetry;
 
 namespace Wakeline.Core.Channels.Settlement;
 
@@ -57,6 +58,7 @@ internal sealed class Settler(
         }
 
         await StandingRows.WriteAsync(transaction, changed, [.. parents.Select(parent => parent.Id)]);
+        Array.ForEach(changed, command => CommandTelemetry.Settled(transaction, command));
         var endedChildren = changed.Where(command => !command.IsOpen).ToLookup(command => command.UncountedIn);
         foreach (var parent in parents.Where(parent => endedChildren.Contains(parent.Id)))
         {

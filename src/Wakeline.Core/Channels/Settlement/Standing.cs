@@ -1,3 +1,5 @@
+using Wakeline.Core.Telemetry;
+
 namespace Wakeline.Core.Channels.Settlement;
 
 /// <summary>Where a command stands at one moment of the database's clock, and the steps that it can take.</summary>
@@ -42,6 +44,8 @@ internal sealed record Standing
 
     /// <summary>Set by a step that fails an attempt and leaves another.</summary>
     public RawJson? LastError { get; init; }
+
+    public CommandTrail? Trail { get; init; }
 
     public bool IsOpen => State is CommandState.Sent or CommandState.Processing;
 

@@ -1,4 +1,5 @@
 using Wakeline.Core.Database;
+using Wakeline.Core.Telemetry;
 
 namespace Wakeline.Core.Channels.Settlement;
 
@@ -11,7 +12,7 @@ internal static class StandingRows
             SELECT id, channel_key, state::text AS state_name, statement_timestamp() AS now,
                    {Command.DeadlineSql} AS deadline, timeout_seconds, attempt, failures, max_attempts, retry_at,
                    lease_token, lease_expires_at, callback_secret, answered_attempt, execution_id,
-                   CASE WHEN NOT counted THEN fanout_id END AS uncounted_in
+                   CASE WHEN NOT counted THEN fanout_id END AS uncounted_in, {CommandTrail.Columns}
             FROM n8n_postgresql_event_channel
             WHERE id = ANY({ids})
             ORDER BY id
@@ -35,6 +36,7 @@ internal static class StandingRows
             AnsweredAttempt = row.Get<int>("answered_attempt"),
             ExecutionId = row.Get<long?>("execution_id"),
             UncountedIn = row.Get<Guid?>("uncounted_in"),
+            Trail = CommandTrail.Read(row),
         });
 
     // A retried child has no row until maxParallel lets it out. Till then it stands as it ended: reports are too late.

@@ -1,4 +1,5 @@
 using Wakeline.Core.Database;
+using Wakeline.Core.Telemetry;
 using Wakeline.Core.Workflows;
 using Wakeline.Workflows.Checkpoints;
 using Wakeline.Workflows.Running;
@@ -23,6 +24,8 @@ internal sealed class DurableRun(
     private RunState State => run.State;
 
     private bool IsTest => execution.Mode == Modes.Manual;
+
+    public RunStatus Status => State.Status;
 
     /// <summary>Whether it has ended with no consequence for any other work.</summary>
     public bool HasEndedAlone { get; private set; }
@@ -161,6 +164,7 @@ internal sealed class DurableRun(
 
         Array.ForEach([.. line.Open], request => line.Answer(request, StockReplies.Empty));
         await saver.SaveAsync(State, line, end, stop);
+        RunTelemetry.Ended(execution.WorkflowId, status, execution.Age);
         HasEndedAlone = true;
     }
 

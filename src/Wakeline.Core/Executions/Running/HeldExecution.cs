@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Wakeline.Core.Channels.Settlement;
 using Wakeline.Core.Database;
 
@@ -10,11 +11,13 @@ internal sealed record HeldExecution
         """
         id, lease_token, version_id, mode, key, resume_secret, start_node, input, saves, crashes, awaits, errand_ids,
         passed_waits, url_epoch, parent_id, is_awaited, is_prompt, depth, uses_drafts, is_handler, command_token,
-        retry_of, workflow_id, wait_till <= now() AS is_time_up,
+        retry_of, workflow_id, wait_till <= now() AS is_time_up, traceparent, now() - created_at AS age,
         is_awaited OR command_token IS NOT NULL OR retry_of IS NOT NULL AS has_ties,
         EXISTS (SELECT FROM wakeline_workflow_versions v WHERE v.id = version_id) AS has_workflow,
         (SELECT variables_stamp FROM wakeline_installation)
         """);
+
+    private readonly long _takenAt = Stopwatch.GetTimestamp();
 
     public required RunLease Lease { get; init; }
 
@@ -67,6 +70,15 @@ internal sealed record HeldExecution
     /// <summary>Whether its end means something for a parent, a command or an earlier execution.</summary>
     public required bool HasTies { get; init; }
 
+    public string? TraceParent { get; init; }
+
+    /// <summary>The time since it was stored.</summary>
+    public TimeSpan Age
+    {
+        get => field + Stopwatch.GetElapsedTime(_takenAt);
+        private init;
+    }
+
     public static HeldExecution Read(Row row) => new()
     {
         Lease = new RunLease(row.Get<long>("id"), row.Get<Guid>("lease_token"), (Lane)row.Get<int>("taken_from")),
@@ -95,5 +107,7 @@ internal sealed record HeldExecution
         RetryOf = row.Get<long?>("retry_of"),
         VariablesStamp = row.Get<Guid>("variables_stamp"),
         HasTies = row.Get<bool>("has_ties"),
+        TraceParent = row.Get<string?>("traceparent"),
+        Age = row.Get<TimeSpan>("age"),
     };
 }

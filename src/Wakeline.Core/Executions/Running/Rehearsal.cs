@@ -12,7 +12,7 @@ internal sealed class Rehearsal(NewExecution execution, WorkflowHost host) : IWo
 {
     private static readonly TimeSpan Longest = TimeSpan.FromMilliseconds(100);
 
-    private readonly List<(string Node, string Line)> _log = [];
+    private readonly List<Action> _heldBack = [];
     private bool _hasAskedForMore;
 
     public Guid Key { get; } = Guid.NewGuid();
@@ -30,7 +30,8 @@ internal sealed class Rehearsal(NewExecution execution, WorkflowHost host) : IWo
             Http = network,
             ResolveHost = (_, _) => throw Refuse(),
             MakeResumeUrl = _ => throw Refuse(),
-            Log = (node, line) => _log.Add((node, line)),
+            Log = (node, line) => _heldBack.Add(() => host.Log?.Invoke(node, line)),
+            HoldBack = _heldBack.Add,
             Server = this,
         };
         var run = WorkflowRun.Start(execution.Version.Compiled, closed, new RunRequest
@@ -62,8 +63,8 @@ internal sealed class Rehearsal(NewExecution execution, WorkflowHost host) : IWo
         return run.State.Status == RunStatus.Success && Counts(run.State) ? run : null;
     }
 
-    /// <summary>Writes what its nodes have logged, now that it has counted.</summary>
-    public void PassOnLog() => _log.ForEach(entry => host.Log?.Invoke(entry.Node, entry.Line));
+    /// <summary>Publishes its nodes' lines and telemetry, now that it has counted.</summary>
+    public void Publish() => _heldBack.ForEach(publish => publish());
 
     public void Reply(WebhookReply reply) => FirstReply ??= reply;
 

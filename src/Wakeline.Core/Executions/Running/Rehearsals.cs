@@ -1,9 +1,11 @@
 using System.Runtime.CompilerServices;
 using Wakeline.Core.Database;
+using Wakeline.Core.Telemetry;
 using Wakeline.Core.Workflows;
 using Wakeline.Workflows;
 using Wakeline.Workflows.Checkpoints;
 using Wakeline.Workflows.Running;
+using Wakeline.Workflows.Telemetry;
 
 namespace Wakeline.Core.Executions.Running;
 
@@ -14,7 +16,7 @@ namespace Wakeline.Core.Executions.Running;
 internal sealed class Rehearsals(Postgres postgres, RunRoom room, Settings settings)
 {
     private readonly ConditionalWeakTable<WorkflowVersion, Odds> _odds = [];
-    private readonly Batcher<Ended, bool> _batcher = new(runs => InsertAsync(postgres, runs));
+    private readonly Batcher<Ended, long> _batcher = new(runs => InsertAsync(postgres, runs));
 
     /// <summary>Returns the caller's answer, or null if nothing has happened and the run has yet to start.</summary>
     /// <param name="execution">The run.</param>
@@ -30,6 +32,8 @@ internal sealed class Rehearsals(Postgres postgres, RunRoom room, Settings setti
 
         try
         {
+            // Unless the rehearsal counts, this is never stopped, and so never exported.
+            var span = RunTelemetry.Start(execution.TraceParent, execution.Version.WorkflowId, execution.Mode);
             var rehearsal = new Rehearsal(execution, host);
             var ended = await rehearsal.RunAsync(owesReply: reply is null) is { } run
                 ? Pack(execution, rehearsal.Key, run)
@@ -40,8 +44,11 @@ internal sealed class Rehearsals(Postgres postgres, RunRoom room, Settings setti
                 return null;
             }
 
-            await _batcher.AddAsync(ended);
-            rehearsal.PassOnLog();
+            var id = await _batcher.AddAsync(ended);
+            rehearsal.Publish();
+            RunTelemetry.Ended(execution.Version.WorkflowId, ExecutionStatus.Success, ended.Length);
+            span?.Identify(id, execution.Version).Rest(RunStatus.Success);
+            span?.Stop();
             return reply ?? rehearsal.FirstReply ?? StockReplies.Empty;
         }
         finally
@@ -61,12 +68,13 @@ internal sealed class Rehearsals(Postgres postgres, RunRoom room, Settings setti
             : null;
     }
 
-    private static async Task<bool[]> InsertAsync(Postgres postgres, Ended[] runs)
+    /// <summary>Returns their ids, which only spans need: without those, each is zero.</summary>
+    private static async Task<long[]> InsertAsync(Postgres postgres, Ended[] runs)
     {
         T[] Each<T>(Converter<Ended, T> column) => Array.ConvertAll(runs, column);
 
         // Like any other, a run whose workflow has just been deleted is not kept.
-        await postgres.ExecuteAsync(Sql.Prepared(
+        var stored = await postgres.QueryAsync(Sql.Prepared(
             $"""
             WITH new AS (
                 SELECT * FROM unnest(
@@ -85,10 +93,14 @@ internal sealed class Rehearsals(Postgres postgres, RunRoom room, Settings setti
                        is_kept AND (SELECT true FROM wakeline_workflow_versions WHERE id = version) IS TRUE
                 FROM new
                 RETURNING id, key
+            ), journals AS (
+                INSERT INTO wakeline_execution_journals SELECT id, 0, journal FROM ended JOIN new USING (key)
             )
-            INSERT INTO wakeline_execution_journals SELECT id, 0, journal FROM ended JOIN new USING (key)
-            """));
-        return Each(_ => true);
+            SELECT key, id FROM ended WHERE {Tracing.IsOn}
+            """),
+            row => (row.Get<Guid>("key"), row.Get<long>("id")));
+        var ids = stored.ToDictionary();
+        return Each(run => ids.GetValueOrDefault(run.Key));
     }
 
     private sealed record Ended(

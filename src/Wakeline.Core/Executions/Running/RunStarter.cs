@@ -37,11 +37,12 @@ internal sealed class RunStarter(
                 WITH held AS (
                     INSERT INTO wakeline_executions
                         (lease_token, workflow_id, version_id, mode, start_node, is_prompt, uses_drafts, input,
-                         status, started_at, due_at)
+                         traceparent, status, started_at, due_at)
                     SELECT *, 'running', now(), now() + {OwnLease.Length} FROM unnest(
                         {tokens}, {Each(one => one.Version.WorkflowId)}, {Each(one => one.Version.Id)},
                         {Each(one => one.Mode)}, {Each(one => one.StartNode)}, {Each(one => one.IsPrompt)},
-                        {Each(one => one.Lineage.UsesDrafts)}, {Array.ConvertAll(starts, start => start.Input)})
+                        {Each(one => one.Lineage.UsesDrafts)}, {Array.ConvertAll(starts, start => start.Input)},
+                        {Each(one => one.TraceParent)})
                     RETURNING {HeldExecution.Columns}, lane AS taken_from
                 ), asked AS (
                     INSERT INTO wakeline_execution_requests (execution_id, state, node)

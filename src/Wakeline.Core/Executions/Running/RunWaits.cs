@@ -1,5 +1,6 @@
 using Wakeline.Core.Database;
 using Wakeline.Core.Signals;
+using Wakeline.Core.Telemetry;
 using Wakeline.Core.Workflows;
 using Wakeline.Workflows;
 using Wakeline.Workflows.Running;
@@ -166,9 +167,16 @@ internal sealed class RunWaits(
         }
     }
 
-    private async Task<OpenErrand?> StartErrandAsync(Session transaction) => Suspension.Errand is { } errand
-        ? await services.ErrandStarts.StartAsync(transaction, errand, execution, version)
-        : null;
+    private async Task<OpenErrand?> StartErrandAsync(Session transaction)
+    {
+        if (Suspension.Errand is not { } errand)
+        {
+            return null;
+        }
+
+        using var span = RunTelemetry.StartErrand(errand, run.State);
+        return await services.ErrandStarts.StartAsync(transaction, errand, execution, version);
+    }
 
     // The row is locked by now. Whatever would wake it has either committed, and is seen here, or comes after.
     private async Task<bool> ParkAsync(Session transaction, OpenErrand? errand, bool isLong)

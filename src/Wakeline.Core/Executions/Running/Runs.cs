@@ -2,7 +2,9 @@ using Microsoft.Extensions.Logging;
 using Wakeline.Core.Background;
 using Wakeline.Core.Database;
 using Wakeline.Core.Signals;
+using Wakeline.Core.Telemetry;
 using Wakeline.Core.Workflows;
+using Wakeline.Workflows.Telemetry;
 
 namespace Wakeline.Core.Executions.Running;
 
@@ -43,6 +45,7 @@ internal sealed partial class Runs(RunServices services, RunRoom room, ILogger<R
 
     private async Task RunAsync(HeldExecution execution, CancellationToken stop)
     {
+        using var span = RunTelemetry.Start(execution.TraceParent, execution.WorkflowId, execution.Mode);
         WorkflowVersion? version = null;
         var hasEndedAlone = false;
         try
@@ -59,6 +62,7 @@ internal sealed partial class Runs(RunServices services, RunRoom room, ILogger<R
             var run = await DurableRun.LoadAsync(services, execution, version, stop);
             await (execution.Crashes == MostCrashes ? run.EndAsCrashedAsync(MostCrashes) : run.ContinueAsync());
             hasEndedAlone = run.HasEndedAlone;
+            span?.Rest(run.Status);
         }
         catch (Exception problem) when (problem is FencedOutException || stop.IsCancellationRequested)
         {
@@ -77,11 +81,13 @@ internal sealed partial class Runs(RunServices services, RunRoom room, ILogger<R
         catch (Exception problem)
         {
             LogFailed(_log, execution.Id, problem);
+            span?.Fail(problem.GetType().Name);
             var reason = $"Wakeline could not go on with the execution: {problem.Message}";
             await GiveUpAsync(execution, version, new ExecutionEnd(ExecutionStatus.Error, reason));
         }
         finally
         {
+            span?.Identify(execution.Id, version);
             execution.Started?.Leave();
             room.Free(execution.Lease.Lane, mayLeaveWork: !hasEndedAlone);
         }
