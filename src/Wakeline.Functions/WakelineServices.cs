@@ -6,6 +6,7 @@ using Wakeline.Functions.Http;
 using Wakeline.Functions.Mcp;
 using Wakeline.Functions.Orchestrations;
 using Wakeline.Functions.Poller;
+using Wakeline.Functions.WebConsole;
 using Wakeline.Nodes;
 using Wakeline.Workflows;
 using Wakeline.Workflows.Packages;
@@ -31,6 +32,7 @@ internal static partial class WakelineServices
             .AddSingleton<Gate>()
             .AddSingleton<BodyReader>()
             .AddSingleton<Toolbox>()
+            .AddSingleton<ConsoleFiles>()
             .AddSingleton<Coordinator>()
             .AddHostedService(provider => provider.GetRequiredService<Coordinator>());
 

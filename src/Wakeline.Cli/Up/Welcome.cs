@@ -9,6 +9,7 @@ internal static class Welcome
     {
         Console.WriteLine();
         Console.WriteLine($"Wakeline is serving at {url.GetLeftPart(UriPartial.Authority)}");
+        Console.WriteLine($"  Console:     {new Uri(url, "console")}");
         Console.WriteLine($"  API key:     {(madeKey ? data.State.ApiKey : "from WAKELINE_API_KEY")}");
         Console.WriteLine($"  PostgreSQL:  {ownPostgres?.ConnectionString ?? "the one that you named"}");
         Console.WriteLine($"  Data folder: {data.Path}");

@@ -23,5 +23,6 @@ export default [
     },
     rules: { 'no-unused-vars': ['error', { vars: 'local' }] },
   },
-  { ignores: ['**/bin/', '**/obj/'] },
+  // The console has rules of its own.
+  { ignores: ['**/bin/', '**/obj/', 'src/Wakeline.Web/'] },
 ];

@@ -14,6 +14,7 @@ public partial class RouteAccessTests(Services services) : OnSharedServer(servic
     {
         [Keyless] = """
             Health Live Ready CallBack FinishAuthorization CallWebhook CallForm ResumeByWebhook ResumeByForm
+            ServeConsole LeadToConsole
             """,
         ["readOnly worker agent"] = """
             WhoAmI ServeMcp GetCommand GetCredentialSchema ListNodes GetNode ListCredentialTypes GetCredentialType

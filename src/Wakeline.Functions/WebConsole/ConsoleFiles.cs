@@ -1,0 +1,51 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.RegularExpressions;
+using Wakeline.Core;
+
+namespace Wakeline.Functions.WebConsole;
+
+/// <summary>The console as the build leaves it beside the app: one page, and assets that are named by hash.</summary>
+internal sealed partial class ConsoleFiles
+{
+    private const string NoncePlaceholder = "NONCE_OF_THIS_REQUEST";
+
+    private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "console");
+
+    private readonly ConcurrentDictionary<string, ConsoleReply> _assets = new();
+
+    /// <summary>Any path but an asset's gets the page, which reads the rest of its address itself.</summary>
+    public ConsoleReply Find(string path) =>
+        path.StartsWith("/assets/", StringComparison.Ordinal) ? _assets.GetOrAdd(path[1..], Asset) : Page();
+
+    private static ConsoleReply Asset(string name) => AssetName().IsMatch(name)
+        ? ConsoleReply.Asset(name, Read(name))
+        : throw Missing(name);
+
+    private static ConsoleReply Page()
+    {
+        var nonce = RandomNumberGenerator.GetHexString(32);
+        var html = Encoding.UTF8.GetString(Read("index.html")).Replace(NoncePlaceholder, nonce);
+
+        // The nonce is for the style sheet that the code editor makes. Scripts get none, and markup can be put into
+        // the page only by the sanitiser.
+        return ConsoleReply.Page(
+            html,
+            $"default-src 'none'; script-src 'self'; style-src 'self' 'nonce-{nonce}'; img-src 'self' data: blob:; "
+            + "font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
+            + "require-trusted-types-for 'script'; trusted-types dompurify");
+    }
+
+    private static byte[] Read(string name)
+    {
+        var file = Path.Combine(Folder, name);
+        return File.Exists(file) ? File.ReadAllBytes(file) : throw Missing(name);
+    }
+
+    private static RefusalException Missing(string name) =>
+        new(Refusal.NotFound, "not_found", $"The console has no file \"{name}\".");
+
+    [GeneratedRegex(@"^assets/[A-Za-z0-9_-]+(\.[A-Za-z0-9_-]+)+\z")]
+    private static partial Regex AssetName();
+}

@@ -1,0 +1,42 @@
+export type Json = null | boolean | number | ExactNumber | string | Json[] | JsonObject;
+
+export interface JsonObject {
+  [name: string]: Json;
+}
+
+/** A number that a double cannot hold, such as a 64-bit id. JSON.stringify writes its digits as they were read. */
+export interface ExactNumber {
+  readonly rawJSON: string;
+}
+
+const raw = JSON as { rawJSON?: (text: string) => ExactNumber; isRawJSON?: (value: unknown) => boolean };
+
+export function isExactNumber(value: unknown): value is ExactNumber {
+  return raw.isRawJSON?.(value) ?? false;
+}
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !isExactNumber(value);
+}
+
+/** Like JSON.parse, but it skips a byte-order mark, and rounds no number if the browser has JSON.rawJSON. */
+export function parseJson(text: string): Json {
+  const json = text.replace(/^\uFEFF/, '');
+  const mayRound = /\d[\d.]{15}|\de[+-]?\d{3}[\s,\]}]/i.test(`${json} `);
+  return JSON.parse(json, mayRound ? keepExact : undefined) as Json;
+}
+
+/** A deep copy. structuredClone would turn an exact number into an object. */
+export function copyJson<T>(value: T): T {
+  return parseJson(JSON.stringify(value)) as T;
+}
+
+function keepExact(_name: string, value: unknown, context?: { source?: string }): unknown {
+  const source = context?.source;
+  const isRounded = typeof value === 'number' && source !== undefined && digitsOf(source) !== digitsOf(String(value));
+  return isRounded ? (raw.rawJSON?.(source) ?? value) : value;
+}
+
+function digitsOf(number: string): string {
+  return number.replace(/e[+-]?\d+$|[-.]/gi, '').replace(/^0+|0+$/g, '');
+}

@@ -1,0 +1,39 @@
+import '@xyflow/react/dist/style.css';
+import './Canvas.css';
+import { Background, Controls, ReactFlow, type ReactFlowProps } from '@xyflow/react';
+import { usePreferences } from '../text/preferences';
+import type { CanvasEdge, CanvasNode } from './elements';
+import { NodeBox } from './NodeBox';
+import { NoteBox } from './NoteBox';
+import { useTexts } from './texts';
+
+const nodeTypes = { box: NodeBox, note: NoteBox };
+const wholeWorkflow = { maxZoom: 1, padding: 0.18 };
+
+/** A workflow's graph, filling its parent. What can be done with it is up to the screen. */
+export function Canvas({ children, ...flow }: ReactFlowProps<CanvasNode, CanvasEdge>) {
+  const t = useTexts();
+  const theme = usePreferences((preferences) => preferences.theme);
+  return (
+    <ReactFlow
+      className="canvas"
+      aria-label={t('canvas')}
+      nodeTypes={nodeTypes}
+      colorMode={theme}
+      minZoom={0.1}
+      fitView
+      fitViewOptions={wholeWorkflow}
+      ariaLabelConfig={{
+        'controls.ariaLabel': t('view'),
+        'controls.fitView.ariaLabel': t('fit'),
+        'controls.zoomIn.ariaLabel': t('zoomIn'),
+        'controls.zoomOut.ariaLabel': t('zoomOut'),
+      }}
+      {...flow}
+    >
+      <Background gap={20} />
+      <Controls showInteractive={false} fitViewOptions={wholeWorkflow} />
+      {children}
+    </ReactFlow>
+  );
+}

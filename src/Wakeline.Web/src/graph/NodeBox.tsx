@@ -1,0 +1,79 @@
+import './NodeBox.css';
+import { Handle, Position, useUpdateNodeInternals, type Node, type NodeProps } from '@xyflow/react';
+import { useEffect, type ReactNode } from 'react';
+import type { Tone } from '../ui/Badge';
+import { NodeIcon } from './NodeIcon';
+import type { NodeType } from './nodeTypes';
+import { handleId, Main, type Port, type Ports } from './ports';
+import type { WorkflowNode } from './workflow';
+
+/** What a screen has to say about a node, such as how its run went. */
+export interface Mark {
+  tone: Tone;
+  /** In the corner, so that the tone is not told by colour alone. */
+  icon?: ReactNode;
+  /** Under its name. */
+  caption?: string;
+  /** For screen readers, after its name. */
+  label: string;
+}
+
+export type BoxNode = Node<{ node: WorkflowNode; type: NodeType | undefined; ports: Ports; mark?: Mark }, 'box'>;
+
+const Side = 96;
+const PortSpacing = 28;
+
+/** Boxes are about as large as those that n8n's files were laid out for. */
+export function sizeOf({ inputs, outputs }: Ports): { width: number; height: number } {
+  const count = (ports: Port[]) => ports.filter(isMain).length;
+  const below = inputs.length - count(inputs);
+  const side = outputs.length > count(outputs) && below === 0 ? 80 : Side;
+  return {
+    width: Math.max(side, below * 74),
+    height: Math.max(side, Math.max(count(inputs), count(outputs)) * PortSpacing + 12),
+  };
+}
+
+export function NodeBox({ id, data: { node, type, ports, mark }, isConnectable }: NodeProps<BoxNode>) {
+  const measureAgain = useUpdateNodeInternals();
+  const handles = JSON.stringify(ports);
+  useEffect(() => measureAgain(id), [id, handles, measureAgain]);
+
+  const shape = ports.outputs.some((port) => !isMain(port)) ? 'attached' : ports.inputs.some(isMain) ? 'step' : 'start';
+  const sides = [
+    ['target', Position.Left, ports.inputs.filter(isMain)],
+    ['target', Position.Bottom, ports.inputs.filter((port) => !isMain(port))],
+    ['source', Position.Right, ports.outputs.filter(isMain)],
+    ['source', Position.Top, ports.outputs.filter((port) => !isMain(port))],
+  ] as const;
+  return (
+    <div className="node-box" data-shape={shape} data-tone={mark?.tone} data-disabled={node.disabled || undefined}>
+      <NodeIcon type={type} />
+      {mark?.icon && <span className="node-mark">{mark.icon}</span>}
+      <div className="node-name">
+        <strong>{node.name}</strong>
+        {mark?.caption && <span>{mark.caption}</span>}
+      </div>
+      {sides.flatMap(([role, position, onSide]) =>
+        onSide.map((port, index) => (
+          <Handle
+            key={`${role} ${handleId(port)}`}
+            id={handleId(port)}
+            type={role}
+            position={position}
+            isConnectable={isConnectable}
+            style={{ [isMain(port) ? 'top' : 'left']: `${((index + 0.5) / onSide.length) * 100}%` }}
+          >
+            {port.label && position !== Position.Top && (onSide.length > 1 || !isMain(port)) && (
+              <span>{port.label}</span>
+            )}
+          </Handle>
+        )),
+      )}
+    </div>
+  );
+}
+
+function isMain(port: Port): boolean {
+  return port.type === Main;
+}

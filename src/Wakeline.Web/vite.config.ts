@@ -1,0 +1,17 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  base: '/console/',
+  plugins: [react()],
+  // The server puts a new nonce in its place for each request.
+  html: { cspNonce: 'NONCE_OF_THIS_REQUEST' },
+  build: {
+    target: ['chrome125', 'firefox128', 'safari17.5'],
+    // The Content-Security-Policy allows no fonts in data: URLs.
+    assetsInlineLimit: 0,
+    license: { fileName: 'licences.md' },
+    reportCompressedSize: false,
+  },
+  server: { proxy: { '/api': process.env['WAKELINE_URL'] ?? 'http://127.0.0.1:7071' } },
+});
