@@ -1,0 +1,53 @@
+import { Check, Moon, TriangleAlert, X } from 'lucide-react';
+import { useMemo } from 'react';
+import type { Mark } from '../graph/NodeBox';
+import { Main } from '../graph/ports';
+import type { Link, WorkflowNode } from '../graph/workflow';
+import { useFormats } from '../text/useFormats';
+import { runDataOf, type Execution } from './execution';
+import { countAlong, outcomeOf } from './outcomes';
+import { useTexts } from './texts';
+
+export interface RunMarks {
+  markOf: (node: WorkflowNode) => Mark | undefined;
+  labelOf: (link: Link) => string | undefined;
+}
+
+export const looksOf = {
+  succeeded: { tone: 'good', icon: <Check /> },
+  recovered: { tone: 'warn', icon: <TriangleAlert /> },
+  failed: { tone: 'bad', icon: <X /> },
+  waiting: { tone: 'asleep', icon: <Moon /> },
+} as const;
+
+/** What nodesOf and edgesOf need to draw an execution. It stays the same for as long as the execution does. */
+export function useRunMarks(execution: Execution | undefined): RunMarks {
+  const t = useTexts();
+  const formats = useFormats();
+  return useMemo(() => {
+    function markOf(node: WorkflowNode): Mark | undefined {
+      const outcome = execution && outcomeOf(execution, node.name);
+      if (!outcome) {
+        return undefined;
+      }
+
+      const { state, runs, items, milliseconds, isAttached } = outcome;
+      const hasResult = state === 'succeeded' || state === 'recovered';
+      const figures = [
+        hasResult && (isAttached ? t('calls', { count: runs }) : t('items', { count: items })),
+        runs > 1 && !isAttached && t('runs', { count: runs }),
+        runs > 0 && formats.duration(milliseconds),
+      ].filter(Boolean);
+      const said = t(`node.${state}`);
+      const caption = (hasResult ? figures : [said, ...figures]).join(' · ');
+      return { ...looksOf[state], caption, label: [said, ...figures].join(', ') };
+    }
+
+    function labelOf(link: Link): string | undefined {
+      const count = countAlong(runDataOf(execution), link);
+      return count > 0 ? t(link.type === Main ? 'items' : 'calls', { count }) : undefined;
+    }
+
+    return { markOf, labelOf };
+  }, [execution, t, formats]);
+}
