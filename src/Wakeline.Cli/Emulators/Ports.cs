@@ -24,17 +24,19 @@ internal static class Ports
         }
     }
 
-    public static bool IsFree(int port)
+    public static bool IsFree(int port) => TryBind(IPAddress.Loopback, port) == SocketError.Success;
+
+    public static SocketError TryBind(IPAddress address, int port)
     {
         try
         {
-            using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-            socket.Bind(new IPEndPoint(IPAddress.Loopback, port));
-            return true;
+            using var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            socket.Bind(new IPEndPoint(address, port));
+            return SocketError.Success;
         }
-        catch (SocketException)
+        catch (SocketException problem)
         {
-            return false;
+            return problem.SocketErrorCode;
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -14,17 +15,23 @@ using Wakeline.Workflows;
 
 namespace Wakeline.Cli.Hosting;
 
-/// <summary>The local host: it serves the very functions that Azure's host does, on Kestrel and on loopback.</summary>
+/// <summary>The local host: it serves the very functions that Azure's host does, on Kestrel.</summary>
 internal static class LocalServer
 {
     /// <param name="port">Where to listen.</param>
     /// <param name="settings">What Azure would give as application settings.</param>
     /// <param name="logging">Where the log goes.</param>
     /// <param name="nodes">The nodes that workflows can use; by default the built-in ones.</param>
+    /// <param name="address">What to listen on; by default loopback, in IPv4 and IPv6.</param>
     public static WebApplication Build(
-        int port, IConfiguration settings, Action<ILoggingBuilder> logging, NodeCatalog? nodes = null)
+        int port,
+        IConfiguration settings,
+        Action<ILoggingBuilder> logging,
+        NodeCatalog? nodes = null,
+        IPAddress? address = null)
     {
-        var builder = CreateBuilder(kestrel => kestrel.ListenLocalhost(port));
+        var builder = CreateBuilder(
+            address is null ? kestrel => kestrel.ListenLocalhost(port) : kestrel => kestrel.Listen(address, port));
         builder.Logging
             .SetMinimumLevel(LogLevel.Warning)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)

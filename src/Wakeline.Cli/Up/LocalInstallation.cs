@@ -24,7 +24,8 @@ internal static class LocalInstallation
             stop.Cancel();
         });
 
-        var port = ChoosePort(options.Port);
+        var address = options.Address;
+        var port = address.ChoosePort(options.Port);
         using var data = Open(options.Data);
         var environment = new ConfigurationBuilder().AddEnvironmentVariables().Build();
         await using var backing = new BackingServices(
@@ -33,7 +34,11 @@ internal static class LocalInstallation
             options.Storage ?? Given(environment, TaskHubOptions.StorageSetting));
         await backing.StartAsync(stop.Token);
 
-        var url = new Uri($"http://127.0.0.1:{port}");
+        var url = address.LocalUrl(port);
+
+        // Callers from elsewhere know this machine by another name, and have no business with its private ports.
+        var publicUrl = address.IsLoopback ? url.OriginalString : null;
+        var ownNetwork = address.IsLoopback || options.Demo ? "loopback" : "";
         var givenKey = Given(environment, "WAKELINE_API_KEY");
         var settings = new ConfigurationBuilder()
             .AddConfiguration(environment)
@@ -42,13 +47,13 @@ internal static class LocalInstallation
                 ["WAKELINE_POSTGRES"] = backing.Postgres,
                 [TaskHubOptions.StorageSetting] = backing.Storage,
                 ["WAKELINE_API_KEY"] = givenKey ?? data.State.ApiKey,
-                ["WAKELINE_PUBLIC_URL"] = Given(environment, "WAKELINE_PUBLIC_URL") ?? url.OriginalString,
+                ["WAKELINE_PUBLIC_URL"] = Given(environment, "WAKELINE_PUBLIC_URL") ?? publicUrl,
                 [Keyring.Setting] = Given(environment, Keyring.Setting) ?? data.State.EncryptionKey,
                 [Keyring.PreviousSetting] = $"{data.State.EncryptionKey} {environment[Keyring.PreviousSetting]}",
-                [NetworkPolicy.Setting] = $"loopback {environment[NetworkPolicy.Setting]}",
+                [NetworkPolicy.Setting] = $"{ownNetwork} {environment[NetworkPolicy.Setting]}",
             })
             .Build();
-        await using var server = LocalServer.Build(port, settings, LogToStandardError);
+        await using var server = LocalServer.Build(port, settings, LogToStandardError, address: address.Chosen);
         await StartAsync(server, stop.Token);
         try
         {
@@ -93,14 +98,6 @@ internal static class LocalInstallation
             throw new CliException(problem.Message);
         }
     }
-
-    private static int ChoosePort(int wanted) => wanted switch
-    {
-        0 => Ports.FindFree(),
-        < 0 or > 65_535 => throw CliException.WrongCall($"--port must be from 0 to 65535, but is {wanted}."),
-        _ when Ports.IsFree(wanted) => wanted,
-        _ => throw new CliException($"Port {wanted} is taken. Stop what has it, or choose another with --port."),
-    };
 
     private static DataFolder Open(string path)
     {

@@ -3,7 +3,8 @@ using Wakeline.Cli.Emulators;
 
 namespace Wakeline.Cli.Up;
 
-internal sealed record UpOptions(int Port, string Data, string? Postgres, string? Storage, bool Demo);
+internal sealed record UpOptions(
+    ListenAddress Address, int Port, string Data, string? Postgres, string? Storage, bool Demo);
 
 /// <summary><c>wakeline up</c>.</summary>
 internal static class UpCommand
@@ -12,9 +13,14 @@ internal static class UpCommand
 
     public static Command Create()
     {
+        var listen = new Option<string>("--listen")
+        {
+            Description = "The IP address to serve on, such as 0.0.0.0 for all of them. By default, loopback.",
+            HelpName = "ADDRESS",
+        };
         var port = new Option<int>("--port")
         {
-            Description = "The loopback port to serve on, or 0 for a free one.",
+            Description = "The port to serve on, or 0 for a free one.",
             DefaultValueFactory = _ => DefaultPort,
         };
         var data = new Option<string>("--data")
@@ -37,15 +43,32 @@ internal static class UpCommand
         {
             Description = "Run a command, a fan-out and a timer, then keep serving.",
         };
-        var command = new Command("up", "Serve everything on this machine.") { port, data, postgres, storage, demo };
-        command.SetAction((call, stop) => LocalInstallation.RunAsync(
-            new UpOptions(
-                call.GetValue(port),
-                call.GetRequiredValue(data),
-                call.GetValue(postgres),
-                call.GetValue(storage),
-                call.GetValue(demo)),
-            stop));
+        var installOnly = new Option<bool>("--install-only")
+        {
+            Description = "Install PostgreSQL and Azurite, so that later starts need no network, and serve nothing.",
+        };
+        var command = new Command("up", "Serve everything on this machine.")
+        {
+            listen, port, data, postgres, storage, demo, installOnly,
+        };
+        command.SetAction((call, stop) => call.GetValue(installOnly)
+            ? InstallAsync(stop)
+            : LocalInstallation.RunAsync(
+                new UpOptions(
+                    ListenAddress.Parse(call.GetValue(listen)),
+                    call.GetValue(port),
+                    call.GetRequiredValue(data),
+                    call.GetValue(postgres),
+                    call.GetValue(storage),
+                    call.GetValue(demo)),
+                stop));
         return command;
+    }
+
+    private static async Task<int> InstallAsync(CancellationToken stop)
+    {
+        await BackingServices.InstallAsync(new EmulatorPackages(), stop);
+        Console.WriteLine("PostgreSQL and Azurite are installed.");
+        return ExitCode.Done;
     }
 }

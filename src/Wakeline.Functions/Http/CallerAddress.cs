@@ -6,8 +6,8 @@ namespace Wakeline.Functions.Http;
 internal static class CallerAddress
 {
     /// <summary>
-    /// Both hosts listen on loopback, so a caller from elsewhere has come through a proxy. The last address that
-    /// a proxy has added, loopback aside, is the one to go by: those before it are the caller's claims.
+    /// Only a proxy on loopback, such as Azure's host, is believed. The last address that it has added, loopback
+    /// aside, is the one to go by: those before it are the caller's claims.
     /// </summary>
     public static string? Of(HttpRequest request)
     {

@@ -91,6 +91,24 @@ public sealed class UpTests : IDisposable
         Assert.Equal("sent", (await Api.CommandAsync(sent)).State);
     }
 
+    [Fact]
+    public async Task On_all_addresses_it_learns_its_public_URL_and_keeps_requests_from_loopback()
+    {
+        await using var receiver = await Receiver.EchoingAsync();
+        await using var up = Up("--listen", "0.0.0.0");
+        await up.PrintsAsync(Ready);
+        var elsewhere = new Api(new Uri($"http://127.0.0.2:{_port}"), TestServer.Key);
+
+        var link = Flow.Manual().Code("Link", "return {url: $execution.resumeUrl};");
+        await elsewhere.SaveAsync(link);
+        Assert.Contains($"http://127.0.0.2:{_port}/webhook-waiting/", (await elsewhere.RunAsync(link)).Output);
+
+        var call = Flow.Manual().Post("Call", receiver.Url);
+        await elsewhere.SaveAsync(call);
+        Assert.Contains("WAKELINE_ALLOW_NETWORKS", (await elsewhere.RunAsync(call)).ToJsonString());
+        Assert.Empty(receiver.Requests);
+    }
+
     [Theory]
     [InlineData("what", "UseDevelopmentStorage=true", 2, "WAKELINE_POSTGRES is wrong")]
     [InlineData("Host=127.0.0.1;Port=PORT", "what", 2, "AzureWebJobsStorage is wrong")]
