@@ -66,7 +66,7 @@ internal sealed class Settings(IConfiguration source)
     {
         try
         {
-            return source[name]?.Trim() is { Length: > 0 } text ? parse(text) : default;
+            return source[name]?.Trim() is { Length: > 0 } text ? parse(Resolved(text)) : default;
         }
         catch (FormatException problem)
         {
@@ -83,6 +83,13 @@ internal sealed class Settings(IConfiguration source)
 
     private static double Number(IConfiguration source, string name, double fallback, double min, double max) =>
         Number(source, name, min, max) ?? fallback;
+
+    // Azure hands over a reference that it cannot resolve as it is written. As a key, anyone could guess that.
+    private static string Resolved(string text) =>
+        text.StartsWith("@Microsoft.KeyVault(", StringComparison.OrdinalIgnoreCase)
+            ? throw new FormatException(
+                "Azure has not resolved its Key Vault reference. See that the secret exists and the app may read it.")
+            : text;
 
     private static string ParseLocale(string text) =>
         Languages.ToLocale(text) ?? throw new FormatException($"\"{text}\" is not a locale such as de or de-AT.");
