@@ -2,7 +2,10 @@ using Microsoft.AspNetCore.Http;
 
 namespace Wakeline.EndToEnd.Tests.Hosting;
 
-/// <summary>What a released version left half done, this one must open and finish. A dump is never edited.</summary>
+/// <summary>
+/// What a released version left half done, this one must open and finish. Wakeline.Dump makes a dump, which is then
+/// never edited.
+/// </summary>
 public class UpgradeTests(Services services)
 {
     // Moves every time forward, as if the dump had been made just now.
@@ -21,24 +24,50 @@ public class UpgradeTests(Services services)
         $$
         """;
 
-    [Fact]
-    public async Task The_work_of_the_release_with_six_migrations_goes_on()
+    private static readonly string Released =
+        Services.InRepository("tests", "Wakeline.EndToEnd.Tests", "Hosting", "Released");
+
+    public static TheoryData<string> Dumps => [.. new DirectoryInfo(Released).GetFiles().Select(file => file.Name)];
+
+    [Theory]
+    [MemberData(nameof(Dumps))]
+    public async Task The_work_that_a_release_left_goes_on(string file)
     {
-        await using var outside = await Receiver.StartAsync(_ => Results.Json(new { second = "done" }));
+        await using var outside = await Receiver.StartAsync(
+            request => Results.Json(new Dictionary<string, string> { [request.PathAndQuery[1..]] = "done" }));
+        var dump = await File.ReadAllTextAsync(Path.Combine(Released, file), TestContext.Current.CancellationToken);
+        var notes = DumpNotes.Of(dump);
         var database = await services.CreateDatabaseAsync();
-        var dump = Services.InRepository("tests", "Wakeline.EndToEnd.Tests", "Hosting", "Released", "0006.dump");
-        await database.ExecuteAsync(await File.ReadAllTextAsync(dump, TestContext.Current.CancellationToken));
+        await database.ExecuteAsync(dump);
         await database.ExecuteAsync(Freshen);
         await database.ExecuteAsync($"UPDATE wakeline_variables SET value = '{outside.Url}'");
         await database.ExecuteAsync("UPDATE wakeline_executions SET due_at = now() WHERE status = 'running'");
 
-        await using var server = await TestServer.StartAsync(database, services.Storage);
+        await using var server = await TestServer.StartAsync(
+            database, services.Storage, $"WAKELINE_ENCRYPTION_KEY={DumpNotes.EncryptionKey}");
 
         await AssertCommandsGoOnAsync(server.Api);
         await AssertRunsGoOnAsync(server);
-        var repeated = Assert.Single(outside.Requests).Headers;
-        Assert.Equal("9b2d1b32b55f417c97befa90f5a4effb-2-0", repeated["idempotency-key"]);
-        Assert.Equal("open-sesame", repeated["x-key"]);
+        var repeated = Assert.Single(outside.Requests, request => request.PathAndQuery != "/late").Headers;
+        Assert.Equal(notes.IdempotencyKey, repeated["idempotency-key"]);
+        if (notes is { AgentKey: { } agentKey, RevokedKey: { } revokedKey })
+        {
+            await AssertAgentIsWokenAsync(server, new Api(server.Url, agentKey));
+            (await new Api(server.Url, revokedKey).GetAsync("timers")).IsProblem(401, "unauthorized");
+            Assert.Equal("[{'late':'done'}]", (await server.Api.ReadAsync("executions/6?wait=120")).Output);
+        }
+
+        Assert.All(outside.Requests, request => Assert.Equal("open-sesame", request.Headers["x-key"]));
+        Assert.Equal(
+            0, await database.ScalarAsync<long>("SELECT count(*) FROM wakeline_executions WHERE status <> 'success'"));
+    }
+
+    private static async Task AssertAgentIsWokenAsync(TestServer server, Api agent)
+    {
+        var timer = Assert.Single(await agent.ListAsync("timers"));
+        await server.Database.ExecuteAsync($"UPDATE wakeline_timers SET next_at = now() WHERE id = '{timer.Id}'");
+        Assert.Contains("Look back.", (await agent.ClaimOneAsync("agent.bob")).Text("command"));
+        Assert.Equal("sleeping", (await agent.ReadAsync($"timers/{timer.Id}")).State);
     }
 
     private static async Task AssertCommandsGoOnAsync(Api api)
@@ -53,7 +82,7 @@ public class UpgradeTests(Services services)
         Assert.Equal("completed", (await api.JoinedAsync(fanOut)).State);
         Assert.Equal(["A", "B", "C"], (await api.ResultsAsync(fanOut)).Select(child => child.Text("result")));
 
-        var timer = Assert.Single(await api.ListAsync("timers?state=sleeping"));
+        var timer = Assert.Single(await api.ListAsync("timers?state=sleeping&owner=ann"));
         (await api.PostAsync($"timers/{timer.Id}/fire")).Is(200);
         Assert.Contains("Pour it.", (await api.ClaimOneAsync("alarm")).Text("command"));
     }
