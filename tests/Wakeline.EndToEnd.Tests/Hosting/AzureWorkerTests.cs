@@ -19,6 +19,7 @@ public class AzureWorkerTests(Services services)
         await using var host = await StartAsync();
         var route = new { channel = "123" };
         (await host.RequestAsync("Health", key: "")).Is(200);
+        Assert.Equal("Wakeline", (await host.RequestAsync("GetOpenApi", key: "")).Is(200).Text("info.title"));
         (await host.RequestAsync("SendCommand", "wrong", route, new { command = "x" })).IsProblem(401, "unauthorized");
         (await host.RequestAsync("SendCommand", Key, route, "{")).IsProblem(400, "malformed_json");
         (await host.RequestAsync("GetTimer", Key, new { id = "none" })).IsProblem(404, "not_found");

@@ -12,7 +12,7 @@ public class FunctionsAppTests(Services services) : OnSharedServer(services)
     private static readonly JsonNode[] Built =
         [.. JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "functions.metadata")))!.AsArray()!];
 
-    private static IEnumerable<(string Name, string Method, string Route)> Routes =>
+    internal static IEnumerable<(string Name, string Method, string Route)> Routes =>
         from function in Triggered("httpTrigger")
         from method in function.Trigger["methods"]!.AsArray()
         select (function.Name, method!.ToString().ToUpperInvariant(), function.Trigger.Text("route"));
@@ -58,7 +58,7 @@ public class FunctionsAppTests(Services services) : OnSharedServer(services)
     {
         string[] keyless =
         [
-            "healthz", "livez", "readyz", "callbacks/{token}", "rest/oauth2-credential/callback",
+            "healthz", "livez", "readyz", "callbacks/{token}", "rest/oauth2-credential/callback", "api/v1/openapi.json",
             "webhook/{*path}", "webhook-waiting/{*path}", "form/{*path}", "form-waiting/{*path}",
         ];
         foreach (var (_, method, route) in Routes.Where(one => !keyless.Contains(one.Route)))

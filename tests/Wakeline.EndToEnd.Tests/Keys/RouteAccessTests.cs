@@ -14,7 +14,7 @@ public partial class RouteAccessTests(Services services) : OnSharedServer(servic
     {
         [Keyless] = """
             Health Live Ready CallBack FinishAuthorization CallWebhook CallForm ResumeByWebhook ResumeByForm
-            ServeConsole LeadToConsole
+            ServeConsole LeadToConsole GetOpenApi
             """,
         ["readOnly worker agent"] = """
             WhoAmI ServeMcp GetCommand GetCredentialSchema ListNodes GetNode ListCredentialTypes GetCredentialType
