@@ -15,6 +15,7 @@ internal static class CompatibilityPage
 
         This page is generated from the nodes' descriptions. To bring it up to date:
 
+        <!-- not run: it rewrites this page -->
         ```sh
         WAKELINE_UPDATE_DOCS=1 dotnet test tests/Wakeline.Nodes.Tests --filter CatalogTests
         ```
