@@ -70,6 +70,8 @@ internal static class CoreServices
         .AddSingleton<WorkflowStore>()
         .AddSingleton<WorkflowHosts>()
         .AddSingleton<Deployments>()
+        .AddSingleton<Inspections>()
+        .AddSingleton<WorkflowSummaries>()
         .AddSingleton<WorkflowPatches>()
         .AddSingleton<StaticData>()
         .AddSingleton<TagStore>()

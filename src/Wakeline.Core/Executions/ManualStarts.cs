@@ -13,9 +13,8 @@ namespace Wakeline.Core.Executions;
 internal sealed class ManualStarts(
     Postgres postgres, WorkflowVersions versions, ExecutionWriter writer, RunStarter starter, RunBacklog backlog)
 {
-    public static List<Item>? ReadInput(Field body)
+    public static List<Item>? ReadInput(Field? input)
     {
-        var input = body.Object("input")["input"];
         try
         {
             return input is { Value: var value } ? ItemJson.ReadLoosely(Js.Parse(value.GetRawText())) : null;
@@ -31,9 +30,9 @@ internal sealed class ManualStarts(
     /// and without saving static data.
     /// </summary>
     public async Task<StartedRun> RunAsync(
-        string workflowId, IReadOnlyList<Item>? input, IdempotencyKey? key, string? owner)
+        string workflowId, IReadOnlyList<Item>? input, IdempotencyKey? key, string? owner, TestRequest? test)
     {
-        if (key is null && owner is null)
+        if (key is null && owner is null && test is null)
         {
             var execution = await postgres.ReadAsync(session => DescribeAsync(session, workflowId, input));
             return await starter.StartAsync(execution, owesReply: false);
@@ -41,7 +40,10 @@ internal sealed class ManualStarts(
 
         return StartedRun.Elsewhere(await OnceAsync(key, async (transaction, requestId) =>
         {
-            var execution = await DescribeAsync(transaction, workflowId, input) with { RequestId = requestId };
+            var described = test is null
+                ? await DescribeAsync(transaction, workflowId, input)
+                : await DescribeTestAsync(transaction, workflowId, input, test);
+            var execution = described with { RequestId = requestId };
             await backlog.RefuseIfFullAsync(transaction, execution.Lane);
             var id = (await writer.InsertAsync(transaction, execution))[0];
             if (owner is not null)
@@ -75,6 +77,25 @@ internal sealed class ManualStarts(
         {
             IsPrompt = true,
             Lineage = new Lineage(UsesDrafts: !isActive),
+        };
+    }
+
+    private async Task<NewExecution> DescribeTestAsync(
+        Session transaction, string workflowId, IReadOnlyList<Item>? input, TestRequest test)
+    {
+        var version = await versions.LatestAsync(transaction, workflowId);
+        if (test is not { Draft: null, LastNode: null })
+        {
+            var document = test.DocumentFrom(version.Compiled.Definition);
+            version = await versions.SaveInlineAsync(transaction, workflowId, document);
+        }
+
+        var start = test.FindStart(version.Compiled, input);
+        RefuseObstacles(version, start.Name, usesPinData: true);
+        return new NewExecution(version, Modes.Manual, start.Name, input)
+        {
+            IsPrompt = true,
+            Lineage = new Lineage(UsesDrafts: true),
         };
     }
 

@@ -54,6 +54,7 @@ internal sealed class NodeDirectory(NodeLibrary library, NodeAssets builtIn)
         json["type"] = node.Type;
         json["versions"] = Catalog.VersionsOf(node.Type).Select(Js.Number).ToJsonArray();
         json["defaultVersion"] = Catalog.DefaultVersionOf(node.Type);
+        json.Put("hasWebhook", Catalog.Find(node.Type, node.Versions.Max()) is IWebhookReceiver);
         json["package"] = manifest is null
             ? null
             : new JsonObject { ["name"] = manifest.Name, ["version"] = manifest.Version.ToString() };

@@ -17,16 +17,24 @@ internal sealed record StoredWorkflow(
     DateTime CreatedAt,
     DateTime UpdatedAt)
 {
+    /// <summary>The tags of the workflow <c>w</c>.</summary>
+    public static readonly SqlText TagsColumn = new(TagsOfW);
+
     public static readonly SqlText Select = new(
+        $"""
+        SELECT w.*, v.document, {TagsOfW}
+        FROM wakeline_workflows w JOIN wakeline_workflow_versions v ON v.id = w.version_id
+        """);
+
+    private const string TagsOfW =
         """
-        SELECT w.*, v.document, (
+        (
             SELECT coalesce(json_agg(
                 json_build_object('id', t.id, 'name', t.name, 'createdAt', t.created_at, 'updatedAt', t.updated_at)
                 ORDER BY t.name), '[]')
             FROM wakeline_workflow_tags JOIN wakeline_tags t ON t.id = tag_id WHERE workflow_id = w.id
         ) AS tags
-        FROM wakeline_workflows w JOIN wakeline_workflow_versions v ON v.id = w.version_id
-        """);
+        """;
 
     /// <summary>Why the save that gave this did not become the active version.</summary>
     public string? ActivationError { get; init; }

@@ -46,12 +46,16 @@ internal sealed partial record WorkflowDraft(
     public static string NewId() =>
         RandomNumberGenerator.GetString("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789", 16);
 
-    public string ToDocument(string id, string name)
+    public string ToDocument(string id, string name) => Js.Stringify(ToJson(id, name));
+
+    public Workflow ToWorkflow(string id, string name) => new(ToJson(id, name));
+
+    private JsonObject ToJson(string id, string name)
     {
         var document = (JsonObject)Content.DeepClone();
         document.Insert(0, "id", id);
         document.Insert(1, "name", name);
-        return Js.Stringify(document);
+        return document;
     }
 
     private static JsonObject ReadOne(Field source)

@@ -19,14 +19,43 @@ internal sealed record PatchRequest(string WorkflowId, JsonArray Operations, Gui
             throw named.Expected($"\"{workflowId}\", the workflow that is being patched");
         }
 
-        var ops = fields.Required("ops").List(WorkflowPatch.MaxOperations, op => Js.Parse(op.Value.GetRawText()));
-        return new(workflowId, new JsonArray(ops), fields["versionId"]?.Id(), fields["dryRun"]?.Boolean() == true);
+        var ops = ReadOperations(fields.Required("ops"));
+        return new(workflowId, ops, fields["versionId"]?.Id(), fields["dryRun"]?.Boolean() == true);
     }
+
+    public static JsonArray ReadOperations(Field ops) =>
+        new(ops.List(WorkflowPatch.MaxOperations, op => Js.Parse(op.Value.GetRawText())));
 }
 
 /// <summary>Patches the latest version of a stored workflow.</summary>
 internal sealed class WorkflowPatches(Postgres postgres, WorkflowStore workflows, NodeCatalog catalog)
 {
+    /// <exception cref="RefusalException">An operation fails, or the result is past a limit.</exception>
+    public static Workflow Apply(Workflow workflow, JsonArray operations)
+    {
+        try
+        {
+            return WorkflowPatch.Apply(workflow, operations);
+        }
+        catch (PatchException fault)
+        {
+            throw new RefusalException(Refusal.NotAllowed, "patch_failed", fault.Message, $"ops[{fault.OpIndex}]")
+            {
+                Details = new()
+                {
+                    ["opIndex"] = fault.OpIndex,
+                    ["opType"] = fault.OpType,
+                    ["target"] = fault.Target,
+                    ["cause"] = fault.Cause,
+                },
+            };
+        }
+        catch (WorkflowFormatException limit)
+        {
+            throw TooLarge(limit.Message);
+        }
+    }
+
     /// <summary>Gives the saved workflow or, for a dry run, the preview.</summary>
     public async Task<JsonObject> ApplyAsync(PatchRequest request)
     {
@@ -58,31 +87,14 @@ internal sealed class WorkflowPatches(Postgres postgres, WorkflowStore workflows
             throw new RefusalException(Refusal.Conflict, "stale_version", message, "versionId");
         }
 
-        try
-        {
-            // Static data stays out, for saving it back would undo what runs have written meanwhile.
-            var before = new Workflow((stored with { StaticData = null }).ToJson());
-            var after = WorkflowPatch.Apply(before, request.Operations);
-            return (before, after, ToDraft(after));
-        }
-        catch (PatchException fault)
-        {
-            throw new RefusalException(Refusal.NotAllowed, "patch_failed", fault.Message, $"ops[{fault.OpIndex}]")
-            {
-                Details = new()
-                {
-                    ["opIndex"] = fault.OpIndex,
-                    ["opType"] = fault.OpType,
-                    ["target"] = fault.Target,
-                    ["cause"] = fault.Cause,
-                },
-            };
-        }
-        catch (WorkflowFormatException limit)
-        {
-            throw new RefusalException(Refusal.NotAllowed, "workflow_too_large", limit.Message, "ops");
-        }
+        // Static data stays out, for saving it back would undo what runs have written meanwhile.
+        var before = new Workflow((stored with { StaticData = null }).ToJson());
+        var after = Apply(before, request.Operations);
+        return (before, after, ToDraft(after));
     }
+
+    private static RefusalException TooLarge(string message) =>
+        new(Refusal.NotAllowed, "workflow_too_large", message, "ops");
 
     // Read like the body of a PUT, so that the same rules hold.
     private static WorkflowDraft ToDraft(Workflow patched)
@@ -90,7 +102,7 @@ internal sealed class WorkflowPatches(Postgres postgres, WorkflowStore workflows
         var body = Encoding.UTF8.GetBytes(Js.Stringify(patched.ToJson()));
         return body.Length <= Limits.WorkflowFileBytes
             ? WorkflowDraft.Read(new Field("workflow", JsonBody.Parse(body)))
-            : throw new WorkflowFormatException(
+            : throw TooLarge(
                 $"The workflow would be larger than the limit of {Limits.WorkflowFileBytes >> 20} MiB. Split it.");
     }
 }

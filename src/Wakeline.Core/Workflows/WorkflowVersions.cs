@@ -63,7 +63,18 @@ internal sealed class WorkflowVersions(Postgres postgres, NodeCatalog catalog, S
             : throw TimerWorkflow.NotStored(workflowId);
     }
 
-    /// <summary>Stores a sub-workflow that a node spelled out, once, under the workflow that the node is in.</summary>
+    /// <exception cref="RefusalException">There is no such workflow.</exception>
+    public async Task<WorkflowVersion> LatestAsync(Session transaction, string workflowId)
+    {
+        // The lock keeps the workflow from being deleted under what is then stored for it.
+        var latest = await transaction.FindAsync(
+            $"SELECT version_id FROM wakeline_workflows WHERE id = {workflowId} FOR KEY SHARE",
+            row => row.Get<Guid?>("version_id"));
+        return (latest is { } id ? await FindAsync(id, transaction) : null)
+            ?? throw TimerWorkflow.NotStored(workflowId);
+    }
+
+    /// <summary>Stores what a node or a test spelled out, once, as an unlisted version of its workflow.</summary>
     public async Task<WorkflowVersion> SaveInlineAsync(Session transaction, string workflowId, JsonObject definition)
     {
         var json = JsonBody.Parse(Encoding.UTF8.GetBytes(Js.Stringify(definition)));

@@ -29,8 +29,10 @@ internal sealed class ExecutionFunctions(
     {
         coordinator.Borrow(durable);
         var (patience, body) = (request.Patience(), await bodies.JsonAsync(request));
-        var input = ManualStarts.ReadInput(body);
-        var started = await scoped.RunAsync(request.Key(), id, input, request.IdempotencyKey(body));
+        var fields = body.Object("input", "test");
+        var input = ManualStarts.ReadInput(fields["input"]);
+        var test = fields["test"] is { } asked ? TestRequest.Read(asked) : null;
+        var started = await scoped.RunAsync(request.Key(), id, input, request.IdempotencyKey(body), test);
         return await StartedAsync(request, started, patience);
     }
 

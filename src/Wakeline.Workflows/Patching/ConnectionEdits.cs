@@ -50,6 +50,20 @@ internal static class ConnectionEdits
         }
     }
 
+    /// <summary>Removes the connections for items that a test of their source's and target's names picks.</summary>
+    public static void DropMain(Graph graph, Func<string, string, bool> picks)
+    {
+        foreach (var source in KeysOf(graph.Connections))
+        {
+            foreach (var targets in Graph.ArrayAt(Graph.ObjectAt(graph.Connections, source), Port.Main))
+            {
+                (targets as JsonArray)?.RemoveAll(target => picks(source, NodeOf(target)));
+            }
+
+            Prune(graph, source);
+        }
+    }
+
     public static void Rename(Graph graph, string from, string to)
     {
         Graph.RenameKey(graph.Connections, from, to);

@@ -22,7 +22,7 @@ public partial class RouteAccessTests(Services services) : OnSharedServer(servic
         ["readOnly worker"] = "GetChannel",
         ["readOnly agent"] = """
             ListCommands ListFanOuts GetFanOut ListFanOutResults ListTimers GetTimer
-            ListWorkflows GetWorkflow ListExecutions GetExecution
+            ListWorkflows ListWorkflowSummaries InspectWorkflow GetWorkflow ListExecutions GetExecution
             """,
         ["worker agent"] = "ClaimCommands Heartbeat Heartbeats ReportResult ReportResults",
         ["readOnly"] = "ListChannels ListTags GetTag GetWorkflowTags ListWorkflowVersions GetWorkflowVersion",

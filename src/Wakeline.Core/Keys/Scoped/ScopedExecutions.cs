@@ -9,10 +9,17 @@ namespace Wakeline.Core.Keys.Scoped;
 /// <summary>Executions, within a key's grants. An agent's are those that it started with a run.</summary>
 internal sealed class ScopedExecutions(ExecutionStore executions, ManualStarts starts, Postgres postgres)
 {
-    public Task<StartedRun> RunAsync(ApiKey key, string workflowId, IReadOnlyList<Item>? input, IdempotencyKey? once)
+    /// <summary>A test can run any nodes from any trigger, which is as strong as editing and then running.</summary>
+    public Task<StartedRun> RunAsync(
+        ApiKey key, string workflowId, IReadOnlyList<Item>? input, IdempotencyKey? once, TestRequest? test = null)
     {
         key.RequireRunning(workflowId);
-        return starts.RunAsync(workflowId, input, once, key.Owner);
+        if (test is not null)
+        {
+            key.RequireEditing(workflowId);
+        }
+
+        return starts.RunAsync(workflowId, input, once, key.Owner, test);
     }
 
     public Task<Page<Execution>> ListAsync(ApiKey key, ExecutionFilter filter, PageRequest<long?> page) =>

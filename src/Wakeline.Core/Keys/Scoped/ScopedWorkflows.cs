@@ -5,14 +5,17 @@ using Wakeline.Core.Workflows;
 namespace Wakeline.Core.Keys.Scoped;
 
 /// <summary>Reading and patching workflows, within a key's grants.</summary>
-internal sealed class ScopedWorkflows(WorkflowStore workflows, WorkflowPatches patches)
+internal sealed class ScopedWorkflows(WorkflowStore workflows, WorkflowSummaries summaries, WorkflowPatches patches)
 {
     public async Task<Page<StoredWorkflow>> ListAsync(ApiKey key, WorkflowFilter filter, PageRequest<string> page)
     {
-        var granted = key.Workflows.Union(key.EditableWorkflows).Select(NamePattern.ToLike);
-        var found = await workflows.ListAsync(filter with { IdsLike = key.SeesAll ? null : [.. granted] }, page);
+        var found = await workflows.ListAsync(Narrow(filter, key), page);
         return found.Select(key.Redact);
     }
+
+    public Task<Page<WorkflowSummary>> SummarizeAsync(
+        ApiKey key, WorkflowFilter filter, WorkflowOrder order, PageRequest<WorkflowPosition> page) =>
+        summaries.ListAsync(Narrow(filter, key), order, page);
 
     public async Task<StoredWorkflow> GetAsync(ApiKey key, string id)
     {
@@ -35,4 +38,9 @@ internal sealed class ScopedWorkflows(WorkflowStore workflows, WorkflowPatches p
 
         return patched;
     }
+
+    private static WorkflowFilter Narrow(WorkflowFilter filter, ApiKey key) => filter with
+    {
+        IdsLike = key.SeesAll ? null : [.. key.Workflows.Union(key.EditableWorkflows).Select(NamePattern.ToLike)],
+    };
 }

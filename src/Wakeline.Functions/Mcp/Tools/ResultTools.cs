@@ -80,7 +80,7 @@ internal sealed class ResultTools(
     private async Task<object> RunAsync(ToolCall call)
     {
         var (workflowId, patience) = (call.Required("workflowId").Name(), call.Patience(UsualRunSeconds));
-        var input = ManualStarts.ReadInput(call.BodyWithout("workflowId"));
+        var input = ManualStarts.ReadInput(call.BodyWithout("workflowId").Object("input")["input"]);
         var id = await executions.RunAsync(call.Key, workflowId, input, call.IdempotencyKey);
         return Show(await started.WaitAsync(id, patience, call.CallerGone));
     }

@@ -57,7 +57,7 @@ internal static class DescriptionJson
 
     public static string NameOf(NodeGroup group) => JsonNamingPolicy.CamelCase.ConvertName(group.ToString());
 
-    private static JsonNode Write(Port port) => port is { Name: null, IsRequired: false }
+    public static JsonNode Write(Port port) => port is { Name: null, IsRequired: false }
         ? port.Type
         : new JsonObject { ["type"] = port.Type }.Put("displayName", port.Name).Put("required", port.IsRequired);
 
