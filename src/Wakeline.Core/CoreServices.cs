@@ -40,6 +40,8 @@ internal static class CoreServices
         .AddSingleton<Authorizations>()
 
         .AddSingleton<ChannelStore>()
+        .AddSingleton<ChannelLists>()
+        .AddSingleton<CommandRuns>()
         .AddSingleton<CommandGuard>()
         .AddSingleton<CommandWriter>()
         .AddSingleton<CommandStore>()
@@ -60,6 +62,7 @@ internal static class CoreServices
         .AddSingleton<FanOutProgress>()
         .AddSingleton<FanOutStore>()
         .AddSingleton<FanOutResults>()
+        .AddSingleton<FanOutChildren>()
         .AddSingleton<FanOutWatch>()
 
         .AddSingleton<Alarms>()

@@ -1,5 +1,4 @@
 using Wakeline.Core.Database;
-using Wakeline.Core.Input;
 using Wakeline.Core.Signals;
 
 namespace Wakeline.Core.Channels;
@@ -43,28 +42,6 @@ internal sealed class ChannelStore(Postgres postgres, Switchboard switchboard)
     public async Task<Channel> GetAsync(string name) =>
         (await DescribeAsync([name])).SingleOrDefault() ?? throw RefusalException.NotFound("channel", name);
 
-    public async Task<Page<Channel>> ListAsync(PageRequest<string> page)
-    {
-        // Hops from name to name along the index, in place of reading every command.
-        var names = await postgres.QueryAsync(
-            $"""
-            WITH RECURSIVE used (name) AS (
-                SELECT min(channel_key) FROM n8n_postgresql_event_channel WHERE channel_key > {page.After ?? ""}
-                UNION ALL
-                SELECT (SELECT min(channel_key) FROM n8n_postgresql_event_channel WHERE channel_key > used.name)
-                FROM used WHERE used.name IS NOT NULL
-            )
-            SELECT name
-            FROM (SELECT name FROM used UNION SELECT name FROM wakeline_channels WHERE name > {page.After ?? ""}) known
-            WHERE NOT starts_with(name, {ChannelName.InternalPrefix})
-            ORDER BY name
-            LIMIT {page.Probe}
-            """,
-            row => row.Get<string>("name"));
-        var part = page.Cut(names, name => name);
-        return new Page<Channel>(await DescribeAsync([.. part.Data]), part.NextCursor);
-    }
-
     /// <summary>Makes one row of each channel's tallies of ended commands, to keep their sum quick.</summary>
     public Task FoldTalliesAsync() => postgres.ExecuteAsync(
         $"""
@@ -78,10 +55,11 @@ internal sealed class ChannelStore(Postgres postgres, Switchboard switchboard)
         GROUP BY channel HAVING (sum(completed), sum(error)) <> (0, 0)
         """);
 
-    private Task<List<Channel>> DescribeAsync(string[] names) => postgres.QueryAsync(
+    /// <summary>Those of the channels that exist, in the order given.</summary>
+    public Task<List<Channel>> DescribeAsync(string[] names) => postgres.QueryAsync(
         $"""
         SELECT *
-        FROM unnest({names}) AS wanted (name)
+        FROM unnest({names}) WITH ORDINALITY AS wanted (name, place)
         LEFT JOIN wakeline_channels settings USING (name)
         CROSS JOIN LATERAL (
             SELECT count(*) AS sent, min(created_at) AS oldest, now() AS now
@@ -96,7 +74,7 @@ internal sealed class ChannelStore(Postgres postgres, Switchboard switchboard)
             FROM wakeline_channel_tallies WHERE channel = wanted.name
         ) ended
         WHERE settings.paused IS NOT NULL OR sent + processing + completed + error > 0
-        ORDER BY name
+        ORDER BY place
         """,
         row => new Channel(ChannelSettings.Read(row))
         {

@@ -49,6 +49,11 @@ internal sealed record FanOut
 
     public required DateTime UpdatedAt { get; init; }
 
+    /// <summary>The target without its secrets. Only the fan-out's own routes give it.</summary>
+    [JsonPropertyName("target")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Target? ShownTarget { get; init; }
+
     [JsonIgnore]
     public bool IsRunning => State == FanOutState.Running;
 

@@ -61,7 +61,7 @@ internal sealed class NodeTimers(
             ["until"] = timer.Until is { } until ? Spell(until, zone) : null,
             ["maxFires"] = timer.MaxFires,
             ["fires"] = timer.Fires,
-            ["nextFirings"] = new JsonArray([.. timer.NextFirings().Select(slot => Spell(slot, zone))]),
+            ["nextFirings"] = new JsonArray([.. timer.NextFirings.Select(slot => Spell(slot, zone))]),
         };
         return new(description.Where(field => field.Value is not null)
             .Select(field => KeyValuePair.Create(field.Key, field.Value?.DeepClone())));

@@ -33,6 +33,9 @@ internal sealed record Timer
     /// <summary>The next slot. A timer that has ended has none.</summary>
     public required DateTime? NextAt { get; init; }
 
+    /// <summary>The first few slots at which it will fire, if it is left alone.</summary>
+    public DateTime[] NextFirings => this is { State: TimerState.Sleeping, NextAt: { } next } ? FewFrom(next) : [];
+
     public required string Prompt { get; init; }
 
     public RawJson? Data { get; init; }
@@ -96,20 +99,25 @@ internal sealed record Timer
     /// <summary>Null if the timer fires once.</summary>
     public Schedule? Recurrence() => Schedule.Of(Every, Cron, TimeZoneInfo.FindSystemTimeZoneById(TimeZone));
 
-    /// <summary>The first few slots at which it will fire, if it is left alone.</summary>
-    public IEnumerable<DateTime> NextFirings()
-    {
-        const int Few = 3;
-
-        var slots = this is { State: TimerState.Sleeping, NextAt: { } next }
-            ? (Recurrence()?.Following(next) ?? []).Prepend(next).TakeWhile(slot => !(slot > Until))
-            : [];
-        return slots.Take(Math.Min(Few, MaxFires - Fires ?? Few));
-    }
-
     /// <summary>Moves on to a slot, or ends if there is none or it lies past the timer's limits.</summary>
     public Timer MoveTo(DateTime? slot) =>
         slot is null || slot > Until || Fires >= MaxFires
             ? this with { State = TimerState.Done, NextAt = null }
             : this with { NextAt = slot };
+
+    private DateTime[] FewFrom(DateTime next)
+    {
+        const int Few = 3;
+
+        try
+        {
+            var slots = (Recurrence()?.Following(next) ?? []).Prepend(next).TakeWhile(slot => !(slot > Until));
+            return [.. slots.Take(Math.Min(Few, MaxFires - Fires ?? Few))];
+        }
+        catch (Exception problem) when (problem is TimeZoneNotFoundException or FormatException)
+        {
+            // Its alarm pauses a timer whose schedule cannot be read here.
+            return [];
+        }
+    }
 }

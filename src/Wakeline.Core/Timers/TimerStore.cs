@@ -7,13 +7,6 @@ using Wakeline.Workflows.Telemetry;
 
 namespace Wakeline.Core.Timers;
 
-internal sealed record TimerFilter(string? Owner, TimerState? State)
-{
-    public string? Name { get; init; }
-
-    public bool OnlyLive { get; init; }
-}
-
 internal delegate Task<Timer> Admit(Session transaction, Timer timer, DateTime now);
 
 /// <summary>What an owner does with timers: set, list, cancel, fire, pause and resume.</summary>
@@ -113,25 +106,37 @@ internal sealed class TimerStore(Postgres postgres, Alarms alarms, Switchboard s
         switchboard.WaitUntilAsync(
             Topic.Finished(id), () => GetAsync(id), timer => !timer.IsLive, patience, cancel);
 
-    /// <summary>Oldest first. A replaced timer is listed only among the cancelled.</summary>
-    public async Task<Page<Timer>> ListAsync(TimerFilter filter, PageRequest<Position> page)
+    /// <summary>A replaced timer is listed only among the cancelled.</summary>
+    public async Task<Page<Timer>> ListAsync(TimerFilter filter, PageRequest<TimerPlace> page)
     {
-        var (owner, state) = filter;
-        var after = page.After ?? Position.First;
+        var (owner, state, order) = (filter.Owner, filter.State, filter.Order);
+        var after = page.After ?? TimerPlace.Start(order);
+        var sorted = new SqlText(order switch
+        {
+            TimerOrder.Newest => "created_at DESC, id DESC",
+            TimerOrder.Next => "next_at, id",
+            TimerOrder.Owner => "owner, name, id",
+            _ => "created_at, id",
+        });
+        var (createdAt, nextAt) = (after.CreatedAt.ToUniversalTime(), after.NextAt.ToUniversalTime());
         var rows = await postgres.QueryAsync(
             $"""
             SELECT * FROM wakeline_timers
-            WHERE (created_at, id) > ({after.CreatedAt.ToUniversalTime()}, {after.Id})
+            WHERE ({order != TimerOrder.Oldest} OR (created_at, id) > ({createdAt}, {after.Id}))
+              AND ({order != TimerOrder.Newest} OR (created_at, id) < ({createdAt}, {after.Id}))
+              AND ({order != TimerOrder.Next} OR (next_at, id) > ({nextAt}, {after.Id}))
+              AND ({order != TimerOrder.Owner}
+                   OR (owner, name, id) > ({after.Owner ?? ""}, {after.Name ?? ""}, {after.Id}))
               AND ({owner is null} OR owner = {owner})
               AND ({state is null} OR state = {Json.Name(state.GetValueOrDefault())})
               AND ({state is not null} OR replaced_by IS NULL)
               AND ({filter.Name is null} OR name = {filter.Name})
-              AND ({!filter.OnlyLive} OR state IN ('sleeping', 'paused'))
-            ORDER BY created_at, id
+              AND ({!filter.OnlyLive && order != TimerOrder.Next} OR state IN ('sleeping', 'paused'))
+            ORDER BY {sorted}
             LIMIT {page.Probe}
             """,
             Timer.Read);
-        return page.Cut(rows, timer => new Position(timer.CreatedAt, timer.Id));
+        return page.Cut(rows, timer => TimerPlace.Of(timer, order));
     }
 
     /// <summary>A timer that has ended and has no firing waiting stays as it is.</summary>

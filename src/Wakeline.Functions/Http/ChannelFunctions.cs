@@ -7,14 +7,18 @@ using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
 
 namespace Wakeline.Functions.Http;
 
-internal sealed class ChannelFunctions(ChannelStore channels, BodyReader bodies)
+internal sealed class ChannelFunctions(ChannelStore channels, ChannelLists lists, BodyReader bodies)
 {
     [Allow(KeyScope.ReadOnly)]
     [Function(nameof(ListChannels))]
     public async Task<IResult> ListChannels(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/channels")] HttpRequest request)
     {
-        var page = await channels.ListAsync(PageRequest.Read<string>(request.Parameters("limit", "cursor")));
+        var query = request.Parameters("search", "order", "limit", "cursor");
+        var search = query["search"]?.Text() ?? "";
+        var page = query["order"]?.Choice<ChannelOrder>() == ChannelOrder.Waiting
+            ? await lists.ByWaitAsync(search, PageRequest.Read<WaitingSince>(query))
+            : await lists.ByNameAsync(search, PageRequest.Read<string>(query));
         return Reply.Ok(page.Select(request.Key().Redact));
     }
 

@@ -3,6 +3,7 @@ using Microsoft.Azure.Functions.Worker;
 using Microsoft.DurableTask.Client;
 using Wakeline.Core;
 using Wakeline.Core.Channels;
+using Wakeline.Core.Executions;
 using Wakeline.Core.Input;
 using Wakeline.Core.Keys;
 using Wakeline.Core.Keys.Scoped;
@@ -13,7 +14,7 @@ namespace Wakeline.Functions.Http;
 
 /// <summary>The routes of those who send commands.</summary>
 internal sealed class CommandFunctions(
-    CommandStore commands, ScopedCommands scoped, BodyReader bodies, Coordinator coordinator)
+    CommandStore commands, ScopedCommands scoped, CommandRuns runs, BodyReader bodies, Coordinator coordinator)
 {
     [Allow(KeyScope.Agent)]
     [Function(nameof(SendCommand))]
@@ -58,6 +59,15 @@ internal sealed class CommandFunctions(
         var query = request.Parameters("channel", "state", "timerId", "order", "limit", "cursor");
         var page = PageRequest.Read<Position>(query);
         return Reply.Ok(await scoped.ListAsync(request.Key(), CommandFilter.Read(query), page));
+    }
+
+    [Allow(KeyScope.ReadOnly)]
+    [Function(nameof(ListCommandExecutions))]
+    public async Task<IResult> ListCommandExecutions(
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/commands/{id}/executions")] HttpRequest request, string id)
+    {
+        var page = PageRequest.Read<long?>(request.Parameters("limit", "cursor"));
+        return Reply.Ok(await runs.ListAsync((await commands.GetAsync(Id(id))).Id, page));
     }
 
     [Allow(KeyScope.Agent)]

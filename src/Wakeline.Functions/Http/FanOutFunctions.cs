@@ -12,7 +12,7 @@ using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
 namespace Wakeline.Functions.Http;
 
 internal sealed class FanOutFunctions(
-    ScopedFanOuts fanOuts, FanOutResults results, BodyReader bodies, Coordinator coordinator)
+    ScopedFanOuts fanOuts, FanOutResults results, FanOutChildren children, BodyReader bodies, Coordinator coordinator)
 {
     [Allow(KeyScope.Agent)]
     [Function(nameof(StartFanOut))]
@@ -34,15 +34,16 @@ internal sealed class FanOutFunctions(
     {
         var query = request.Parameters("state", "limit", "cursor");
         var state = query["state"]?.Choice<FanOutState>();
-        return Reply.Ok(await fanOuts.ListAsync(request.Key(), state, PageRequest.Read<Position>(query)));
+        var page = await fanOuts.ListAsync(request.Key(), state, PageRequest.Read<Position>(query));
+        return Reply.Ok(page.Select(request.Key().Show));
     }
 
     [Allow(KeyScope.ReadOnly, KeyScope.Agent)]
     [Function(nameof(GetFanOut))]
     public async Task<IResult> GetFanOut(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/fanouts/{id}")] HttpRequest request, string id) =>
-        Reply.Ok(await fanOuts.WaitAsync(
-            request.Key(), Id(id), request.Patience(), request.HttpContext.RequestAborted));
+        Reply.Ok(request.Key().Show(
+            await fanOuts.WaitAsync(request.Key(), Id(id), request.Patience(), request.HttpContext.RequestAborted)));
 
     [Allow(KeyScope.ReadOnly, KeyScope.Agent)]
     [Function(nameof(ListFanOutResults))]
@@ -56,6 +57,23 @@ internal sealed class FanOutFunctions(
         return Reply.Ok(await results.ListAsync(fanOut, page));
     }
 
+    [Allow(KeyScope.ReadOnly, KeyScope.Agent)]
+    [Function(nameof(ListFanOutChildren))]
+    public async Task<IResult> ListFanOutChildren(
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/fanouts/{id}/children")] HttpRequest request, string id)
+    {
+        var query = request.Parameters("state", "from", "limit", "cursor");
+        var (state, from) = (query["state"]?.Choice<ChildState>(), query["from"]?.Integer(0, int.MaxValue) ?? 0);
+        var page = PageRequest.Read<int?>(query);
+        return Reply.Ok(await children.ListAsync(await fanOuts.GetAsync(request.Key(), Id(id)), state, from, page));
+    }
+
+    [Allow(KeyScope.ReadOnly, KeyScope.Agent)]
+    [Function(nameof(GetFanOutMap))]
+    public async Task<IResult> GetFanOutMap(
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/fanouts/{id}/map")] HttpRequest request, string id) =>
+        Reply.Ok(new { states = await children.MapAsync(await fanOuts.GetAsync(request.Key(), Id(id))) });
+
     [Allow(KeyScope.Agent)]
     [Function(nameof(CancelFanOut))]
     public async Task<IResult> CancelFanOut(
@@ -64,7 +82,7 @@ internal sealed class FanOutFunctions(
         [DurableClient] DurableTaskClient durable)
     {
         coordinator.Borrow(durable);
-        return Reply.Ok(await fanOuts.CancelAsync(request.Key(), Id(id)));
+        return Reply.Ok(request.Key().Show(await fanOuts.CancelAsync(request.Key(), Id(id))));
     }
 
     [Allow(KeyScope.Agent)]
@@ -84,7 +102,7 @@ internal sealed class FanOutFunctions(
         var seen = patience > TimeSpan.Zero
             ? await fanOuts.WaitAsync(request.Key(), fanOut.Id, patience, request.HttpContext.RequestAborted)
             : fanOut;
-        return Reply.Started(!seen.IsRunning, seen, $"/api/v1/fanouts/{seen.Id}");
+        return Reply.Started(!seen.IsRunning, request.Key().Show(seen), $"/api/v1/fanouts/{seen.Id}");
     }
 
     private static Guid Id(string text) => Ids.Parse("fan-out", text);

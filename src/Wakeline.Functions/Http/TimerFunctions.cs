@@ -29,9 +29,9 @@ internal sealed class TimerFunctions(ScopedTimers timers, BodyReader bodies, Coo
     [Function(nameof(ListTimers))]
     public async Task<IResult> ListTimers([HttpTrigger(Anonymous, "get", Route = "api/v1/timers")] HttpRequest request)
     {
-        var query = request.Parameters("owner", "state", "limit", "cursor");
-        var filter = new TimerFilter(query["owner"]?.Text(), query["state"]?.Choice<TimerState>());
-        return Reply.Ok(await timers.ListAsync(request.Key(), filter, PageRequest.Read<Position>(query)));
+        var query = request.Parameters("owner", "state", "live", "order", "limit", "cursor");
+        var page = PageRequest.Read<TimerPlace>(query);
+        return Reply.Ok(await timers.ListAsync(request.Key(), TimerFilter.Read(query), page));
     }
 
     [Allow(KeyScope.ReadOnly, KeyScope.Agent)]

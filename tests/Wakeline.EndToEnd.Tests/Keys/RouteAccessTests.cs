@@ -21,11 +21,13 @@ public partial class RouteAccessTests(Services services) : OnSharedServer(servic
             """,
         ["readOnly worker"] = "GetChannel",
         ["readOnly agent"] = """
-            ListCommands ListFanOuts GetFanOut ListFanOutResults ListTimers GetTimer
+            ListCommands ListFanOuts GetFanOut ListFanOutResults ListFanOutChildren GetFanOutMap ListTimers GetTimer
             ListWorkflows ListWorkflowSummaries InspectWorkflow GetWorkflow ListExecutions GetExecution
             """,
         ["worker agent"] = "ClaimCommands Heartbeat Heartbeats ReportResult ReportResults",
-        ["readOnly"] = "ListChannels ListTags GetTag GetWorkflowTags ListWorkflowVersions GetWorkflowVersion",
+        ["readOnly"] = """
+            ListChannels ListCommandExecutions ListTags GetTag GetWorkflowTags ListWorkflowVersions GetWorkflowVersion
+            """,
         ["agent"] = """
             SendCommand SendBatch CancelCommand RetryCommand StartFanOut CancelFanOut RetryFanOut
             SetTimer CancelTimer FireTimer PauseTimer ResumeTimer PatchWorkflow RunWorkflow StopExecution

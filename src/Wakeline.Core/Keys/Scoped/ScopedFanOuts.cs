@@ -39,7 +39,7 @@ internal sealed class ScopedFanOuts(FanOutStore fanOuts)
         return await fanOuts.RetryAsync(id);
     }
 
-    private async Task<FanOut> GetAsync(ApiKey key, Guid id) =>
+    public async Task<FanOut> GetAsync(ApiKey key, Guid id) =>
         await fanOuts.GetAsync(id) is var fanOut && key.Owns(fanOut.Owner)
             ? fanOut
             : throw RefusalException.NotFound("fan-out", id);

@@ -26,7 +26,7 @@ internal sealed class ScopedTimers(TimerStore timers)
     public static Field WithDefaults(Field request, string owner, string channel) =>
         request.WithDefault("owner", owner).WithDefault("target", new { type = "channel", channel });
 
-    public async Task<Page<Timer>> ListAsync(ApiKey key, TimerFilter filter, PageRequest<Position> page) =>
+    public async Task<Page<Timer>> ListAsync(ApiKey key, TimerFilter filter, PageRequest<TimerPlace> page) =>
         (await timers.ListAsync(filter with { Owner = key.OwnerFor(filter.Owner) }, page)).Select(key.Redact);
 
     public Task<Timer> WaitAsync(ApiKey key, Guid id, TimeSpan patience, CancellationToken cancel) =>

@@ -82,7 +82,7 @@ internal sealed class TimerTools(ScopedTimers timers, Postgres postgres)
     {
         var state = call["state"]?.Choice<TimerState>();
         var filter = new TimerFilter(call["owner"]?.Text(), state) { OnlyLive = state is null };
-        var page = await timers.ListAsync(call.Key, filter, call.Page<Position>());
+        var page = await timers.ListAsync(call.Key, filter, call.Page<TimerPlace>());
         var now = await NowAsync();
         var data = page.Data.Select(timer => Show(timer, now, withNow: false));
         return new { now = Spell(now, TimeZoneInfo.Utc), weekday = $"{now.DayOfWeek}", data, page.NextCursor };
@@ -93,7 +93,7 @@ internal sealed class TimerTools(ScopedTimers timers, Postgres postgres)
         // Models put either in either. Only a timer that is live is known by its name.
         var given = (call["id"] ?? call["name"] ?? throw RefusalException.Invalid("name", "or id is needed.")).Name();
         var filter = new TimerFilter(call["owner"]?.Text() ?? call.Owner, null) { Name = given, OnlyLive = true };
-        var named = await timers.ListAsync(call.Key, filter, new PageRequest<Position>(1, null));
+        var named = await timers.ListAsync(call.Key, filter, new PageRequest<TimerPlace>(1, null));
         var id = named.Data is [var live] ? live.Id : Ids.Parse("live timer", given);
         return Show(await timers.CancelAsync(call.Key, id), await NowAsync(), withNow: true);
     }
@@ -103,9 +103,8 @@ internal sealed class TimerTools(ScopedTimers timers, Postgres postgres)
     /// <summary>Times are in the timer's own zone, so that the model can pass them on as they are.</summary>
     private static JsonObject Show(Timer timer, DateTime now, bool withNow)
     {
-        // A timer is paused where its zone is unknown, and has no firings then.
         var zone = TimeZoneInfo.TryFindSystemTimeZoneById(timer.TimeZone, out var found) ? found : TimeZoneInfo.Utc;
-        var slots = found is null ? [] : timer.NextFirings().ToArray();
+        var slots = timer.NextFirings;
         var view = new
         {
             now = withNow ? Spell(now, zone) : null,

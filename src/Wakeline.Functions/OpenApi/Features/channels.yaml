@@ -3,6 +3,12 @@ tag: {name: Channels, description: "The handlers, limits and counts of channels.
 operations:
   ListChannels:
     summary: List channels with their counts
+    query:
+      search?: string. A part of the name, in either case.
+      order?:
+        type: string. With `waiting`, only those on which a command waits, the longest wait first.
+        enum: [name, waiting]
+        default: name
     takes: [limit, cursor]
     replies:
       200: Page<Channel>

@@ -35,6 +35,11 @@ operations:
     takes: [wait]
     replies:
       200: Command
+  ListCommandExecutions:
+    summary: List the executions that were given a command, newest first
+    takes: [limit, cursor]
+    replies:
+      200: Page<Execution>
   CancelCommand:
     summary: Cancel a command that has not ended
     replies:

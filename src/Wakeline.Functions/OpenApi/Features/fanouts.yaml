@@ -34,6 +34,20 @@ operations:
     takes: [cursor, wait]
     replies:
       200: Page<ChildResult>
+  ListFanOutChildren:
+    summary: List children with their items and attempts, in the order of the items
+    query:
+      state?: ChildState
+      from?:
+        type: integer. The first index.
+        minimum: 0
+    takes: [limit, cursor]
+    replies:
+      200: Page<Child>
+  GetFanOutMap:
+    summary: Read the states of all children at once
+    replies:
+      200: FanOutMap
   CancelFanOut:
     summary: End a fan-out as an error, keeping the results so far
     replies:
@@ -83,6 +97,7 @@ schemas:
       failed: integer
       cancelled: integer. Children that were called off because it ended without them.
       error: Failure | null. Why it ended as an error.
+      target?: Target. Without the values of its headers. A notification leaves it out.
       join: Join
       failFast: boolean
       maxParallel: integer | null
@@ -102,3 +117,21 @@ schemas:
       result: any. Null until it has ended.
       commandId: uuid | null. Null until the child is let out.
       attempt: integer
+  ChildState:
+    description: A child is `held` back by `maxParallel`, and `retrying` while it waits for another attempt.
+    enum: [held, sent, retrying, processing, completed, error, cancelled]
+  Child:
+    properties:
+      index: integer. Its item's place, from 0.
+      state: ChildState
+      item: string. The text of its command.
+      result: any. Null until it has ended.
+      lastError: any. The result of the last attempt that failed and was retried, or null.
+      attempt: integer
+      commandId: uuid | null. Null until the child is let out.
+      executionId: string | null. Its latest run, if the target is a workflow.
+  FanOutMap:
+    properties:
+      states: >-
+        string. A letter for each child, in the order of the items. It is the first of its state, but `x` for a
+        cancelled child and `-` for one whose row has been deleted.

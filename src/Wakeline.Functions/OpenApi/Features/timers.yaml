@@ -16,6 +16,13 @@ operations:
     query:
       owner?: string
       state?: TimerState
+      live?:
+        type: boolean. Whether to list only the sleeping and paused ones.
+        default: false
+      order?:
+        type: string. With `owner`, by owner and then by name. With `next`, only live ones, the soonest first.
+        enum: [oldest, newest, owner, next]
+        default: oldest
     takes: [limit, cursor]
     replies:
       200: Page<Timer>
@@ -80,6 +87,7 @@ schemas:
       name: string
       state: TimerState
       nextAt: time | null. Null once it has ended.
+      nextFirings: time[]. Up to three, while it sleeps.
       prompt: string
       data: any
       target: TimerTarget
