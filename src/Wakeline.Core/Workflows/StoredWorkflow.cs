@@ -50,6 +50,17 @@ internal sealed record StoredWorkflow(
         row.Time("created_at"),
         row.Time("updated_at"));
 
+    /// <exception cref="RefusalException">A version is expected, and it is not the latest.</exception>
+    public void RefuseUnlessAt(Guid? expected)
+    {
+        if (expected is not null && expected != VersionId)
+        {
+            var message = $"The workflow \"{Id}\" is at version {VersionId}, not {expected}. "
+                + "Read it again, and make the change to what it is now.";
+            throw new RefusalException(Refusal.Conflict, "stale_version", message, "versionId");
+        }
+    }
+
     /// <summary>As n8n's API shows a workflow: the file, with the server's fields beside its own.</summary>
     public JsonObject ToJson()
     {

@@ -80,12 +80,7 @@ internal sealed class WorkflowPatches(Postgres postgres, WorkflowStore workflows
     private static (Workflow Before, Workflow After, WorkflowDraft Draft) Patch(
         StoredWorkflow stored, PatchRequest request)
     {
-        if (request.VersionId is { } expected && expected != stored.VersionId)
-        {
-            var message = $"The workflow \"{stored.Id}\" is at version {stored.VersionId}, not {expected}. "
-                + "Read it again, and make the patch for what it is now.";
-            throw new RefusalException(Refusal.Conflict, "stale_version", message, "versionId");
-        }
+        stored.RefuseUnlessAt(request.VersionId);
 
         // Static data stays out, for saving it back would undo what runs have written meanwhile.
         var before = new Workflow((stored with { StaticData = null }).ToJson());

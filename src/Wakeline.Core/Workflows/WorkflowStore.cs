@@ -85,10 +85,14 @@ internal sealed class WorkflowStore(
         });
 
     /// <summary>An active workflow goes over to the new version, unless that cannot run.</summary>
-    public async Task<StoredWorkflow> UpdateAsync(string id, WorkflowDraft draft)
+    public async Task<StoredWorkflow> UpdateAsync(string id, WorkflowDraft draft, Guid? expectedVersion)
     {
         var saved = await postgres.InTransactionAsync(async transaction =>
-            await SaveAsync(transaction, id, await LockAsync(transaction, id), draft, Ids.Next()));
+        {
+            var old = await LockAsync(transaction, id);
+            old.RefuseUnlessAt(expectedVersion);
+            return await SaveAsync(transaction, id, old, draft, Ids.Next());
+        });
         return await FollowLatestAsync(saved);
     }
 

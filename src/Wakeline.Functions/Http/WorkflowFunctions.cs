@@ -52,8 +52,13 @@ internal sealed class WorkflowFunctions(
 
     [Function(nameof(UpdateWorkflow))]
     public async Task<IResult> UpdateWorkflow(
-        [HttpTrigger(Anonymous, "put", Route = "api/v1/workflows/{id}")] HttpRequest request, string id) =>
-        Show(await workflows.UpdateAsync(id, WorkflowDraft.Read(await bodies.JsonAsync(request))));
+        [HttpTrigger(Anonymous, "put", Route = "api/v1/workflows/{id}")] HttpRequest request, string id)
+    {
+        // Other parameters are passed over, since n8n's clients send some.
+        var given = request.Query["versionId"].ToString();
+        Guid? expected = given is "" ? null : Field.OfText("versionId", given).Id();
+        return Show(await workflows.UpdateAsync(id, WorkflowDraft.Read(await bodies.JsonAsync(request)), expected));
+    }
 
     [Function(nameof(DeleteWorkflow))]
     public async Task<IResult> DeleteWorkflow(

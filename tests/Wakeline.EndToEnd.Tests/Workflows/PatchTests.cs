@@ -18,6 +18,18 @@ public sealed class PatchTests(Services services) : OnSharedServer(services)
     private object AddTag => new { type = "addTag", tag = Channel };
 
     [Fact]
+    public async Task A_put_that_names_a_version_is_refused_once_that_is_not_the_latest()
+    {
+        var flow = Flow.Manual();
+        var route = $"workflows/{flow.Id}?versionId={(await Api.SaveAsync(flow)).Text("versionId")}";
+
+        (await Api.SendAsync("PUT", route, flow.Then("A", "noOp", 1).ToJson())).Is(200);
+        (await Api.SendAsync("PUT", route, flow.Then("B", "noOp", 1).ToJson())).IsProblem(409, "stale_version");
+
+        Assert.Equal(2, (await Api.ReadAsync($"workflows/{flow.Id}"))["nodes"]!.AsArray().Count);
+    }
+
+    [Fact]
     public async Task Batch_makes_one_version_which_becomes_active_and_runs()
     {
         await Api.PublishAsync(_flow);

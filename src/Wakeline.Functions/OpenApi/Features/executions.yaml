@@ -11,7 +11,7 @@ operations:
       202: {body: Execution. It is stored and has not ended., headers: [Location]}
     problems:
       409: [idempotency_conflict]
-      422: [not_runnable, built_in_workflow]
+      422: [not_runnable, no_trigger, built_in_workflow]
   ListExecutions:
     summary: List executions, newest first
     query:
@@ -57,6 +57,13 @@ schemas:
   RunRequest:
     properties:
       input?: any. The trigger's items, as an object or a list of objects.
+      test?: RunTest
+  RunTest:
+    description: Runs the latest version with its pinned data, even while another is active.
+    properties:
+      workflow?: WorkflowFile. What to run in place of the latest version, which it does not replace.
+      trigger?: string. The node to start at, which may be a trigger of any kind.
+      lastNode?: string. Only what leads to this node is run, and the node itself.
   RetryRequest:
     properties:
       loadWorkflow?:

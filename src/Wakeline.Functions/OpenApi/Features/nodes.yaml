@@ -94,6 +94,7 @@ schemas:
       outputsVary?: boolean
       touchesOutside?: boolean
       usableAsTool?: boolean
+      hasWebhook?: boolean. Whether a new node should get a `webhookId`.
       differences?: string[]. How it differs from n8n's node.
       hints?: map[]
       credentials?: map[]. The types of credential that it can use, and when.
@@ -116,6 +117,7 @@ schemas:
           type: string
           displayName?: string
           required?: boolean
+          category?: string. `error` for a node's error output.
   NodeParameter:
     additionalProperties: true
     properties:

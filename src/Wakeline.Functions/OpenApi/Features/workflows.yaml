@@ -21,6 +21,16 @@ operations:
     takes: [limit, cursor, projectId]
     replies:
       200: Page<Workflow>
+  ListWorkflowSummaries:
+    summary: List workflows without their nodes
+    query:
+      search?: string. A part of the name or the id, in any case.
+      active?: boolean
+      tags?: string. Names of tags, with commas between them.
+      order?: {enum: [updated, name], default: updated}
+    takes: [limit, cursor]
+    replies:
+      200: Page<WorkflowSummary>
   GetWorkflow:
     summary: Read a workflow's latest version
     query:
@@ -29,14 +39,18 @@ operations:
   UpdateWorkflow:
     summary: Save a new version of a workflow
     description: An active workflow goes over to the new version, or says why not in `activationError`.
+    query:
+      versionId?: uuid. It is saved only if this is still the latest version.
     body: WorkflowFile
     replies: *workflow
-    problems: &changing
+    problems:
+      409: [stale_version]
       422: [built_in_workflow]
   DeleteWorkflow:
     summary: Delete a workflow and its executions
     replies: *workflow
-    problems: *changing
+    problems: &changing
+      422: [built_in_workflow]
   ActivateWorkflow:
     summary: Activate a version, so that its triggers run it
     body?: Activation
@@ -67,6 +81,13 @@ operations:
     body: WorkflowFile
     replies:
       200: List<WorkflowProblem>
+  InspectWorkflow:
+    summary: Find the problems, ports and webhooks of a workflow that need not be saved
+    body: InspectionRequest
+    replies:
+      200: Inspection
+    problems:
+      422: [patch_failed, workflow_too_large]
 
 schemas:
   WorkflowFile:
@@ -97,6 +118,16 @@ schemas:
       versionId: uuid
       activeVersionId: uuid | null
       activationError?: string. Why the save that gave this did not become the active version.
+      createdAt: time
+      updatedAt: time
+  WorkflowSummary:
+    properties:
+      id: string
+      name: string
+      tags: Tag[]
+      active: boolean
+      versionId: uuid
+      activeVersionId: uuid | null
       createdAt: time
       updatedAt: time
   WorkflowNode:
@@ -142,6 +173,28 @@ schemas:
       versionId: uuid
       active: boolean
       changed: boolean
+  InspectionRequest:
+    properties:
+      workflow: WorkflowFile
+      ops?:
+        type: PatchOperation[]. What to do to it first.
+        maxItems: 1000
+  Inspection:
+    properties:
+      problems: WorkflowProblem[]
+      nodes:
+        type: object. By name, the nodes whose type and version are known.
+        additionalProperties: InspectedNode
+      workflow: map | null. What the operations made of it, if any were given.
+  InspectedNode:
+    properties:
+      inputs: Port[]
+      outputs: Port[]
+      webhooks?: WebhookAddress[]. What it answers once it is active.
+  WebhookAddress:
+    properties:
+      method: string
+      url: string. Only a path if the server has no public URL.
   Severity:
     enum: [warning, error]
   WorkflowProblem:
