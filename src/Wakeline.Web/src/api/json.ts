@@ -31,6 +31,30 @@ export function copyJson<T>(value: T): T {
   return parseJson(JSON.stringify(value)) as T;
 }
 
+/** Whether two values say the same, in whatever order their fields are. Anything but JSON equals only itself. */
+export function isSameJson(one: unknown, other: unknown): boolean {
+  if (one === other) {
+    return true;
+  }
+
+  if (Array.isArray(one) && Array.isArray(other)) {
+    return one.length === other.length && one.every((element, index) => isSameJson(element, other[index]));
+  }
+
+  if (!isPlain(one) || !isPlain(other)) {
+    return false;
+  }
+
+  const names = Object.keys(one);
+  const matches = (name: string) => Object.hasOwn(other, name) && isSameJson(one[name], other[name]);
+  return names.length === Object.keys(other).length && names.every(matches);
+}
+
+/** An exact number is one too, whose one field is its digits. */
+function isPlain(value: unknown): value is Record<string, unknown> {
+  return isExactNumber(value) || (isObject(value) && Object.getPrototypeOf(value) === Object.prototype);
+}
+
 function keepExact(_name: string, value: unknown, context?: { source?: string }): unknown {
   const source = context?.source;
   const isRounded = typeof value === 'number' && source !== undefined && digitsOf(source) !== digitsOf(String(value));

@@ -2,6 +2,7 @@ import { QueryClient, useMutation, useQuery, type UseQueryResult } from '@tansta
 import { useState } from 'react';
 import { usePreferences } from '../text/preferences';
 import { api, type Page, type Query } from './client';
+import { isSameJson } from './json';
 import { isPassing } from './problem';
 
 const RowsInPage = 50;
@@ -9,7 +10,12 @@ const RowsInPage = 50;
 export const queryClient = new QueryClient({
   defaultOptions: {
     // The server may be on this machine, so being offline says nothing.
-    queries: { networkMode: 'always', retry: (failures, error) => failures < 1 && isPassing(error) },
+    queries: {
+      networkMode: 'always',
+      retry: (failures, error) => failures < 1 && isPassing(error),
+      // The library's own sharing would turn an exact number that has changed into an object.
+      structuralSharing: (old, fresh) => (isSameJson(old, fresh) ? old : fresh),
+    },
     mutations: { networkMode: 'always' },
   },
 });

@@ -10,8 +10,13 @@ import { useTexts } from './texts';
 const nodeTypes = { box: NodeBox, note: NoteBox };
 const wholeWorkflow = { maxZoom: 1, padding: 0.18 };
 
+interface Props extends ReactFlowProps<CanvasNode, CanvasEdge> {
+  /** Tells a screen reader's user what the keyboard does. */
+  keys?: { node: string; edge: string };
+}
+
 /** A workflow's graph, filling its parent. What can be done with it is up to the screen. */
-export function Canvas({ children, ...flow }: ReactFlowProps<CanvasNode, CanvasEdge>) {
+export function Canvas({ children, keys, ...flow }: Props) {
   const t = useTexts();
   const theme = usePreferences((preferences) => preferences.theme);
   return (
@@ -28,6 +33,10 @@ export function Canvas({ children, ...flow }: ReactFlowProps<CanvasNode, CanvasE
         'controls.fitView.ariaLabel': t('fit'),
         'controls.zoomIn.ariaLabel': t('zoomIn'),
         'controls.zoomOut.ariaLabel': t('zoomOut'),
+        'node.a11yDescription.default': keys?.node ?? t('nodeKeys'),
+        'node.a11yDescription.keyboardDisabled': keys?.node ?? t('nodeKeys'),
+        'node.a11yDescription.ariaLiveMessage': () => t('moved'),
+        'edge.a11yDescription.default': keys?.edge ?? '',
       }}
       {...flow}
     >

@@ -1,10 +1,11 @@
 import './NodeBox.css';
 import { Handle, Position, useUpdateNodeInternals, type Node, type NodeProps } from '@xyflow/react';
-import { useEffect, type ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import type { Tone } from '../ui/Badge';
 import { NodeIcon } from './NodeIcon';
 import type { NodeType } from './nodeTypes';
-import { handleId, Main, type Port, type Ports } from './ports';
+import { handleId, Main, Tool, type Port, type Ports } from './ports';
+import { useTexts } from './texts';
 import type { WorkflowNode } from './workflow';
 
 /** What a screen has to say about a node, such as how its run went. */
@@ -35,9 +36,8 @@ export function sizeOf({ inputs, outputs }: Ports): { width: number; height: num
 }
 
 export function NodeBox({ id, data: { node, type, ports, mark }, isConnectable }: NodeProps<BoxNode>) {
-  const measureAgain = useUpdateNodeInternals();
-  const handles = JSON.stringify(ports);
-  useEffect(() => measureAgain(id), [id, handles, measureAgain]);
+  const t = useTexts();
+  useMeasuredPorts(id, ports);
 
   const shape = ports.outputs.some((port) => !isMain(port)) ? 'attached' : ports.inputs.some(isMain) ? 'step' : 'start';
   const sides = [
@@ -62,16 +62,30 @@ export function NodeBox({ id, data: { node, type, ports, mark }, isConnectable }
             type={role}
             position={position}
             isConnectable={isConnectable}
+            data-free={!port.isUsed || port.type === Tool || undefined}
             style={{ [isMain(port) ? 'top' : 'left']: `${((index + 0.5) / onSide.length) * 100}%` }}
           >
             {port.label && position !== Position.Top && (onSide.length > 1 || !isMain(port)) && (
-              <span>{port.label}</span>
+              <span>{port.isError ? t('errorOutput') : port.label}</span>
             )}
           </Handle>
         )),
       )}
     </div>
   );
+}
+
+/** The canvas finds a node's ports once, and must be told when they change. */
+function useMeasuredPorts(id: string, { inputs, outputs }: Ports): void {
+  const measureAgain = useUpdateNodeInternals();
+  const handles = `${inputs.map(handleId).join()} ${outputs.map(handleId).join()}`;
+  const measured = useRef(handles);
+  useEffect(() => {
+    if (measured.current !== handles) {
+      measured.current = handles;
+      measureAgain(id);
+    }
+  }, [id, handles, measureAgain]);
 }
 
 function isMain(port: Port): boolean {

@@ -1,19 +1,21 @@
 import './NoteBox.css';
-import type { Node, NodeProps } from '@xyflow/react';
+import { NodeResizer, type Node, type NodeProps } from '@xyflow/react';
 import { Markdown } from '../ui/Markdown';
 import type { WorkflowNode } from './workflow';
 
 export type NoteNode = Node<{ node: WorkflowNode }, 'note'>;
 
-export function sizeOfNote({ parameters: { width, height } = {} }: WorkflowNode): { width: number; height: number } {
+export function sizeOfNote(node: WorkflowNode): { width: number; height: number } {
+  const { width, height } = node.parameters ?? {};
   return { width: typeof width === 'number' ? width : 240, height: typeof height === 'number' ? height : 160 };
 }
 
-export function NoteBox({ data: { node } }: NodeProps<NoteNode>) {
+export function NoteBox({ data: { node }, selected, draggable }: NodeProps<NoteNode>) {
   const { content, color } = node.parameters ?? {};
   return (
     <div className="note-box" data-color={typeof color === 'number' ? color : 1}>
       <Markdown text={typeof content === 'string' ? content : ''} />
+      <NodeResizer isVisible={selected && draggable} minWidth={120} minHeight={60} />
     </div>
   );
 }

@@ -1,25 +1,35 @@
 import type { Edge } from '@xyflow/react';
+import type { InspectedNode, Inspection } from './inspection';
 import { sizeOf, type BoxNode, type Mark } from './NodeBox';
-import type { NodeTypes } from './nodeTypes';
+import type { NodeType, NodeTypes } from './nodeTypes';
 import { sizeOfNote, type NoteNode } from './NoteBox';
-import { handleId, Main, portsOf } from './ports';
-import { linksOf, StickyNote, type Link, type Workflow, type WorkflowNode } from './workflow';
+import { handleId, Main, portsOf, Tool } from './ports';
+import {
+  entryOf,
+  idOf,
+  linksOf,
+  positionOf,
+  StickyNote,
+  type Link,
+  type Workflow,
+  type WorkflowNode,
+} from './workflow';
 
 export type CanvasNode = BoxNode | NoteNode;
 
 export type CanvasEdge = Edge<{ link: Link }>;
 
-/** A node's id on the canvas is its name. */
+/** A node's id on the canvas is its name. Without an inspection, its ports are those of a new node of its type. */
 export function nodesOf(
   workflow: Workflow,
   types: NodeTypes,
   markOf: (node: WorkflowNode) => Mark | undefined = () => undefined,
+  inspection?: Inspection,
 ): CanvasNode[] {
   const links = linksOf(workflow);
   const [into, outOf] = [Map.groupBy(links, (link) => link.to), Map.groupBy(links, (link) => link.from)];
   return workflow.nodes.map((node, index) => {
-    const [x, y] = node.position ?? [index * 220, 0];
-    const placed = { id: node.name, position: { x, y } };
+    const placed = { id: node.name, position: node.position ? positionOf(node) : { x: index * 220, y: 0 } };
     if (node.type === StickyNote) {
       return { ...placed, ...sizeOfNote(node), type: 'note', zIndex: -2000, ariaLabel: node.name, data: { node } };
     }
@@ -27,23 +37,33 @@ export function nodesOf(
     const type = types.find(node.type);
     const usedInputs = (into.get(node.name) ?? []).map((link) => ({ type: link.type, index: link.input }));
     const usedOutputs = (outOf.get(node.name) ?? []).map((link) => ({ type: link.type, index: link.output }));
-    const isTool = type !== undefined && node.type === `${type.type}Tool`;
-    const ports = {
-      inputs: portsOf(isTool ? [] : (type?.inputs ?? []), usedInputs),
-      outputs: portsOf(isTool ? ['ai_tool'] : (type?.outputs ?? []), usedOutputs),
-    };
+    const { inputs, outputs } =
+      entryOf(inspection?.nodes, node.name) ?? (type ? usualPorts(type, node.type) : guessPorts(node, usedOutputs));
+    const ports = { inputs: portsOf(inputs, usedInputs), outputs: portsOf(outputs, usedOutputs) };
     const mark = markOf(node);
     const ariaLabel = mark ? `${node.name}: ${mark.label}` : node.name;
     return { ...placed, ...sizeOf(ports), type: 'box', ariaLabel, data: { node, type, ports, mark } };
   });
 }
 
+/** The ports of a new node, whose own type tells whether it is the type's variant for use as a tool. */
+export function usualPorts(type: NodeType, ownType: string): InspectedNode {
+  const isTool = [type.type, ...(type.aliases ?? [])].some((name) => ownType === `${name}Tool`);
+  return isTool ? { inputs: [], outputs: [Tool] } : type;
+}
+
+/** A node of an unknown type can still be connected again. */
+function guessPorts(node: WorkflowNode, usedOutputs: { type: string }[]): InspectedNode {
+  const isAttached = usedOutputs.some((port) => port.type !== Main);
+  return { inputs: isAttached || /trigger$/i.test(node.type) ? [] : [Main], outputs: isAttached ? [] : [Main] };
+}
+
 export function edgesOf(
   workflow: Workflow,
   labelOf: (link: Link) => string | undefined = () => undefined,
 ): CanvasEdge[] {
-  const byId = new Map(linksOf(workflow).map((link) => [JSON.stringify(link), link]));
-  const xOf = new Map(workflow.nodes.map((node) => [node.name, node.position?.[0] ?? 0]));
+  const byId = new Map(linksOf(workflow).map((link) => [idOf(link), link]));
+  const xOf = new Map(workflow.nodes.map((node) => [node.name, positionOf(node).x]));
   const goesBack = (link: Link) => link.type === Main && (xOf.get(link.to) ?? 0) < (xOf.get(link.from) ?? 0);
   return [...byId].map(([id, link]) => ({
     id,

@@ -4,22 +4,23 @@ import { useRead } from '../api/queries';
 
 export type NodeGroup = 'trigger' | 'flow' | 'data' | 'files' | 'network' | 'agents';
 
-export type DescribedPort = string | { type: string; displayName?: string; required?: boolean };
+export type DescribedPort = string | { type: string; displayName?: string; required?: boolean; category?: string };
 
 /** What the canvas and the palette need of a node's description. */
 export interface NodeType {
   type: string;
-  aliases: string[];
+  aliases?: string[];
   displayName: string;
   description: string;
   group: NodeGroup[];
   defaultVersion: number;
-  deprecation: string | null;
+  deprecation?: string;
   inputs: DescribedPort[];
   outputs: DescribedPort[];
   inputsVary?: boolean;
   outputsVary?: boolean;
   usableAsTool?: boolean;
+  hasWebhook?: boolean;
   package: { name: string; version: string } | null;
   iconUrl: string | null;
   editorUrl: string | null;
@@ -34,7 +35,9 @@ export interface NodeTypes {
 export function useNodeTypes(): NodeTypes {
   const all = useRead<Page<NodeType>>('nodes', { isFixed: true }).data?.data;
   return useMemo(() => {
-    const byName = new Map(all?.flatMap((one) => [one.type, ...one.aliases].map((name) => [name, one] as const)));
+    const byName = new Map(
+      all?.flatMap((one) => [one.type, ...(one.aliases ?? [])].map((name) => [name, one] as const)),
+    );
     // A node that is used as an agent's tool has its own type with a suffix.
     return { all: all ?? [], find: (type) => byName.get(type) ?? byName.get(type.replace(/Tool$/, '')) };
   }, [all]);

@@ -20,6 +20,7 @@ export interface WorkflowNode {
   credentials?: Record<string, { id?: string | null; name?: string }>;
   disabled?: boolean;
   notes?: string;
+  webhookId?: string;
   onError?: 'stopWorkflow' | 'continueRegularOutput' | 'continueErrorOutput';
 }
 
@@ -56,4 +57,19 @@ export function linksOf({ connections }: Workflow): Link[] {
       ),
     ),
   );
+}
+
+export function idOf({ type, from, output, to, input }: Link): string {
+  return JSON.stringify([type, from, output, to, input]);
+}
+
+/** A file may have text in place of the numbers, or nothing. */
+export function positionOf(node: WorkflowNode): { x: number; y: number } {
+  const [x, y] = [0, 1].map((axis) => Number.parseFloat(JSON.stringify(node.position?.[axis] ?? 0).replace('"', '')));
+  return { x: x || 0, y: y || 0 };
+}
+
+/** The entry for a node's name, which may be "constructor". */
+export function entryOf<Value>(entries: Record<string, Value> | null | undefined, name: string): Value | undefined {
+  return entries && Object.hasOwn(entries, name) ? entries[name] : undefined;
 }

@@ -5,6 +5,7 @@ import { Caller, type ApiKey } from '../api/caller';
 import { queryClient, useRead } from '../api/queries';
 import { useSession } from '../api/session';
 import { usePreferences } from '../text/preferences';
+import { navigateIfAllowed } from '../ui/leaving';
 import { Loaded } from '../ui/States';
 import { Toasts } from '../ui/Toasts';
 import { Layout } from './Layout';
@@ -24,7 +25,9 @@ export function App() {
 
   return (
     <QueryClientProvider client={queryClient}>
-      <Router base="/console">{key === null ? <SignInPage /> : <SignedIn />}</Router>
+      <Router base="/console" aroundNav={navigateIfAllowed}>
+        {key === null ? <SignInPage /> : <SignedIn />}
+      </Router>
       <Toasts />
     </QueryClientProvider>
   );

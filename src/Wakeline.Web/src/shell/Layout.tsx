@@ -6,6 +6,7 @@ import { useCaller } from '../api/caller';
 import { signOut } from '../api/session';
 import { Button } from '../ui/Button';
 import { Dialog, DialogBody } from '../ui/Dialog';
+import { mayLeave } from '../ui/leaving';
 import { Loading } from '../ui/States';
 import { CrashBarrier } from './CrashBarrier';
 import logo from './logo.svg';
@@ -84,7 +85,7 @@ function Sidebar() {
           {caller.name}
         </span>
         <Button label={t('preferences')} icon={Settings2} iconOnly variant="quiet" onClick={() => setChoosing(true)} />
-        <Button label={t('signOut')} icon={LogOut} iconOnly variant="quiet" onClick={signOut} />
+        <Button label={t('signOut')} icon={LogOut} iconOnly variant="quiet" onClick={() => mayLeave() && signOut()} />
       </div>
       {isChoosing && (
         <Dialog title={t('preferences')} onClose={() => setChoosing(false)}>
