@@ -11,12 +11,14 @@ import { classHighlighter } from '@lezer/highlight';
 import { useEffectEvent, useLayoutEffect, useRef } from 'react';
 import type { Control } from '../ui/Field';
 import type { CodeLanguage, CodeProps } from './CodeEditor';
+import { suggesting, template } from './template';
 
 const languages: Record<CodeLanguage, Extension> = {
   json: [json(), closeBrackets()],
   javascript: [javascript(), closeBrackets(), lineNumbers()],
   sql: [sql({ dialect: PostgreSQL }), closeBrackets(), lineNumbers()],
   html: [html(), lineNumbers()],
+  template,
   text: [],
 };
 
@@ -40,7 +42,8 @@ export default function CodeMirror(props: CodeProps & { control: Control }) {
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
   const report = useEffectEvent(onChange);
-  const initial = useEffectEvent(() => value);
+  const initial = useEffectEvent(() => props);
+  const suggest = useEffectEvent(async (before: string) => (await props.suggest?.(before)) ?? null);
 
   useLayoutEffect(() => {
     const reporting = EditorView.updateListener.of(({ docChanged, transactions, state }) => {
@@ -48,8 +51,14 @@ export default function CodeMirror(props: CodeProps & { control: Control }) {
         report(state.doc.toString());
       }
     });
-    const extensions = [basics, reporting, settings.of([])];
-    const created = new EditorView({ parent: parent.current ?? undefined, doc: initial(), extensions });
+    const { value: doc, autoFocus, suggest: suggests } = initial();
+    const extensions = [basics, reporting, settings.of([]), suggests ? suggesting((before) => suggest(before)) : []];
+    const created = new EditorView({ parent: parent.current ?? undefined, doc, extensions });
+    if (autoFocus) {
+      created.dispatch({ selection: { anchor: created.state.doc.length } });
+      created.focus();
+    }
+
     view.current = created;
     return () => created.destroy();
   }, []);

@@ -1,0 +1,40 @@
+import type { JsonObject } from '../api/json';
+import type { Property } from './description';
+import { ParameterField } from './ParameterField';
+import type { Scope } from './scope';
+import { useTexts } from './texts';
+import { effectiveValue, fieldOf, isBlank } from './values';
+
+interface Props {
+  scope: Scope;
+  /** The path up to the fields' names. */
+  prefix: string;
+  onChange: (values: JsonObject) => void;
+  /** Whether only the fields that were added are shown. */
+  areOptional?: boolean;
+}
+
+/** The fields of one level that apply, and then the values that no description knows. */
+export function Fields({ scope, prefix, onChange, areOptional }: Props) {
+  const t = useTexts();
+  const isGiven = ({ name }: Property) => fieldOf(scope.given, name) !== undefined;
+  const strangers = Object.entries(scope.given)
+    .filter(([name, value]) => !isBlank(value) && !scope.declared.some((property) => property.name === name))
+    .map(([name]): Property => ({ name, displayName: name, description: t('undescribed') }));
+  const shown = scope.applicable().filter((property) => !areOptional || isGiven(property));
+  return [...shown, ...strangers].map((property) => (
+    <ParameterField
+      key={`${scope.declared.indexOf(property)} ${property.name}`}
+      property={property}
+      path={prefix + property.name}
+      scope={scope}
+      value={effectiveValue(property, fieldOf(scope.given, property.name))}
+      onChange={(value) => onChange(scope.changed(property.name, value))}
+      onRemove={
+        areOptional || strangers.includes(property)
+          ? () => onChange(scope.changed(property.name, undefined))
+          : undefined
+      }
+    />
+  ));
+}
