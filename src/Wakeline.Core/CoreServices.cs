@@ -83,6 +83,7 @@ internal static class CoreServices
         .AddSingleton<NodeDirectory>()
         .AddSingleton<NodeDocuments>()
         .AddSingleton<OptionLoader>()
+        .AddSingleton<ExpressionPreviews>()
 
         .AddSingleton<ExecutionWriter>()
         .AddSingleton<ExecutionEnder>()

@@ -38,7 +38,7 @@ public partial class RouteAccessTests(Services services) : OnSharedServer(servic
             DeleteExecution RetryExecution CreateTag RenameTag DeleteTag SetWorkflowTags
             CreateVariable ListVariables UpdateVariable DeleteVariable
             CreateCredential ListCredentials GetCredential UpdateCredential DeleteCredential TestCredential
-            AuthorizeCredential LoadNodeOptions ListNodePackages
+            AuthorizeCredential LoadNodeOptions PreviewExpressions ListNodePackages
             """,
     };
 
