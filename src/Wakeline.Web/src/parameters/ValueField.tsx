@@ -1,6 +1,6 @@
 import { SquareFunction } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Json } from '../api/json';
+import { isSameJson, type Json } from '../api/json';
 import { Button } from '../ui/Button';
 import type { Control } from '../ui/Field';
 import { FixedControl } from './controls/FixedControl';
@@ -11,7 +11,7 @@ import { useForm, type Bound } from './form';
 import { Frame } from './Frame';
 import { holdsText, toExpression, toFixed } from './shapes';
 import { useTexts } from './texts';
-import { isExpression, isSame, textOf } from './values';
+import { isExpression, textOf } from './values';
 
 interface Props extends Bound {
   actions?: ReactNode;
@@ -33,7 +33,7 @@ export function ValueField({ actions, fixed, ...bound }: Props) {
   // Switching straight back loses nothing, and a secret is not laid open.
   function flip() {
     const converted = isEvaluated ? toFixed(property, value) : toExpression(isSecret ? '' : value);
-    const to = lastSwitch && isSame(lastSwitch.to, value) ? lastSwitch.from : converted;
+    const to = lastSwitch && isSameJson(lastSwitch.to, value) ? lastSwitch.from : converted;
     setLastSwitch({ from: value, to });
     setTakesFocus(!isEvaluated);
     onChange(to);

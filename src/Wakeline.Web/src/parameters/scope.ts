@@ -1,6 +1,6 @@
-import { isObject, type Json, type JsonObject } from '../api/json';
+import { isObject, isSameJson, type Json, type JsonObject } from '../api/json';
 import { choicesOf, fieldsOf, isContainer, type DisplayOptions, type Property } from './description';
-import { fieldOf, isExpression, isSame, valueAt, withField } from './values';
+import { fieldOf, isExpression, valueAt, withField } from './values';
 
 /** One level of a node's parameters. It decides display conditions as the engine's ParameterScope does. */
 export class Scope {
@@ -120,7 +120,7 @@ function matches(entry: Json, value: Json): boolean {
     return Object.entries(comparison).every(([test, operand]) => compares(test, operand, value));
   }
 
-  return Array.isArray(value) ? value.some((element) => matches(entry, element)) : isSame(entry, value);
+  return Array.isArray(value) ? value.some((element) => matches(entry, element)) : isSameJson(entry, value);
 }
 
 /** The server writes every comparison that a package may use as one of these four. */

@@ -1,6 +1,6 @@
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { api, path as route, type Page } from '../api/client';
-import { useSettled } from '../ui/useSettled';
+import { useSettled } from '../ui/useFilter';
 import type { Choice, Mode, Property } from './description';
 import { useForm, type Bound } from './form';
 
@@ -37,7 +37,7 @@ export function useChoices<Row = Choice>(
     ...locatorsBefore.map(({ name }) => name),
   ];
   const key = JSON.stringify([filter, node?.credentials, dependencies.map((name) => top.valueAt(name))]);
-  const settled = useSettled(key);
+  const settled = useSettled(key, 250);
 
   function load(cursor: string | undefined, signal: AbortSignal): Promise<Page<unknown>> {
     const [version, parameters, credentials] = [top.version, top.given, node?.credentials];

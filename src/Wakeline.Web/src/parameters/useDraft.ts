@@ -1,12 +1,11 @@
 import { useState } from 'react';
-import type { Json } from '../api/json';
-import { isSame } from './values';
+import { isSameJson, type Json } from '../api/json';
 
 /** Text that stands for a value, such as "1.0" for 1. It stays as it was typed until the value changes otherwise. */
 export function useDraft(value: Json, formatted: string): [string, (text: string, meaning: Json) => void] {
   const [draft, setDraft] = useState<{ text: string; meaning: Json }>();
   return [
-    draft && isSame(draft.meaning, value) ? draft.text : formatted,
+    draft && isSameJson(draft.meaning, value) ? draft.text : formatted,
     (text, meaning) => setDraft({ text, meaning }),
   ];
 }

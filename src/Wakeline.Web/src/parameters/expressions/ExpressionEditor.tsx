@@ -3,7 +3,7 @@ import { CodeEditor } from '../../data/CodeEditor';
 import { previewOf } from '../../data/preview';
 import type { Control } from '../../ui/Field';
 import { useReason } from '../../ui/reason';
-import { useSettled } from '../../ui/useSettled';
+import { useSettled } from '../../ui/useFilter';
 import { useForm, type Evaluator } from '../form';
 import { useTexts } from '../texts';
 import { suggest } from './suggestions';
@@ -39,7 +39,7 @@ export function ExpressionEditor({ control, path, value, onChange, autoFocus }: 
 function Preview({ evaluator, path, expression }: { evaluator: Evaluator; path: string; expression: string }) {
   const t = useTexts();
   const reasonOf = useReason();
-  const settled = useSettled(expression);
+  const settled = useSettled(expression, 250);
   const { data, error, isFetching } = useQuery({
     queryKey: ['preview', evaluator.key, path, settled],
     queryFn: ({ signal }) => evaluator.evaluate(settled, path, signal),
