@@ -13,6 +13,7 @@ using Wakeline.Core.Keys;
 using Wakeline.Core.Keys.Scoped;
 using Wakeline.Core.NodeTypes;
 using Wakeline.Core.Outbound;
+using Wakeline.Core.Overview;
 using Wakeline.Core.Signals;
 using Wakeline.Core.Timers;
 using Wakeline.Core.Triggers;
@@ -45,6 +46,7 @@ internal static class CoreServices
         .AddSingleton<CommandGuard>()
         .AddSingleton<CommandWriter>()
         .AddSingleton<CommandStore>()
+        .AddSingleton<Floors>()
         .AddSingleton<Bookmarks>()
         .AddSingleton<Claims>()
         .AddSingleton<Leases>()
@@ -122,6 +124,8 @@ internal static class CoreServices
         .AddSingleton<ScopedWorkflows>()
         .AddSingleton<ScopedExecutions>()
 
+        .AddSingleton<Sampler>()
+        .AddSingleton<History>()
         .AddSingleton<Retention>()
         .AddSingleton<Repairs>()
         .AddSingleton<Readiness>()

@@ -42,13 +42,23 @@ internal sealed class ChannelStore(Postgres postgres, Switchboard switchboard)
     public async Task<Channel> GetAsync(string name) =>
         (await DescribeAsync([name])).SingleOrDefault() ?? throw RefusalException.NotFound("channel", name);
 
-    /// <summary>Makes one row of each channel's tallies of ended commands, to keep their sum quick.</summary>
+    /// <summary>
+    /// Makes one row of each channel's tallies of ended commands, to keep their sum quick. What is new in them goes to
+    /// the overview.
+    /// </summary>
     public Task FoldTalliesAsync() => postgres.ExecuteAsync(
         $"""
         WITH parts AS (
             DELETE FROM wakeline_channel_tallies
             WHERE channel = ANY(ARRAY(SELECT DISTINCT channel FROM wakeline_channel_tallies WHERE NOT is_folded))
-            RETURNING channel, completed, error
+            RETURNING channel, completed, error, is_folded
+        ), sampled AS (
+            INSERT INTO wakeline_samples AS old (at, commands_completed, commands_failed)
+            SELECT wakeline_sample_of(now()), sum(greatest(completed, 0)), sum(greatest(error, 0))
+            FROM parts WHERE NOT is_folded HAVING count(*) > 0
+            ON CONFLICT (at) DO UPDATE
+            SET commands_completed = old.commands_completed + excluded.commands_completed,
+                commands_failed = old.commands_failed + excluded.commands_failed
         )
         INSERT INTO wakeline_channel_tallies
         SELECT channel, sum(completed), sum(error), true FROM parts
@@ -61,13 +71,15 @@ internal sealed class ChannelStore(Postgres postgres, Switchboard switchboard)
         SELECT *
         FROM unnest({names}) WITH ORDINALITY AS wanted (name, place)
         LEFT JOIN wakeline_channels settings USING (name)
+        CROSS JOIN LATERAL (SELECT {Floors.OfWanted} AS floor OFFSET 0) known
         CROSS JOIN LATERAL (
             SELECT count(*) AS sent, min(created_at) AS oldest, now() AS now
-            FROM n8n_postgresql_event_channel WHERE channel_key = wanted.name AND state = 'sent'
+            FROM n8n_postgresql_event_channel WHERE channel_key = wanted.name AND state = 'sent' AND created_at >= floor
         ) waiting
         CROSS JOIN LATERAL (
             SELECT count(*) AS processing
-            FROM n8n_postgresql_event_channel WHERE channel_key = wanted.name AND state = 'processing'
+            FROM n8n_postgresql_event_channel
+            WHERE channel_key = wanted.name AND state = 'processing' AND created_at >= floor
         ) held
         CROSS JOIN LATERAL (
             SELECT coalesce(sum(completed), 0)::bigint AS completed, coalesce(sum(error), 0)::bigint AS error

@@ -28,7 +28,7 @@ internal sealed record Claim(List<Claimed> Commands, Throttle Throttle);
 
 /// <summary>Hands out commands under leases, oldest first, to workers and handlers alike.</summary>
 internal sealed class Claims(
-    Postgres postgres, CommandGuard guard, Settler settler, Bookmarks bookmarks, Switchboard switchboard)
+    Postgres postgres, CommandGuard guard, Settler settler, Bookmarks bookmarks, Floors floors, Switchboard switchboard)
 {
     // A claim takes no further command past this. One too large to send would leave all of its commands held by nobody.
     private const int FullAtBytes = 32 * 1024 * 1024;
@@ -118,7 +118,12 @@ internal sealed class Claims(
         var bookmark = await bookmarks.FindAsync(transaction, request);
         var claimed = bookmark is null ? [] : await LeaseAsync(transaction, request, max, needsOwnTarget, bookmark);
         var isFromStart = claimed.Count == 0;
-        claimed = isFromStart ? await LeaseAsync(transaction, request, max, needsOwnTarget, from: null) : claimed;
+        if (isFromStart)
+        {
+            var floor = await floors.FindAsync(transaction, request.Channel);
+            claimed = await LeaseAsync(transaction, request, max, needsOwnTarget, floor);
+        }
+
         bookmarks.Note(request, claimed, isFromStart);
         return claimed;
     }
@@ -137,8 +142,7 @@ internal sealed class Claims(
                   AND ({request.EventType is null} OR event_type = {request.EventType})
                   AND ({request.Owner is null} OR owner = {request.Owner})
                   AND ({!needsOwnTarget} OR target IS NOT NULL)
-                  AND ({from is null} OR coalesce(retry_at, created_at) >= {from})
-                  AND coalesce(retry_at, created_at) <= statement_timestamp()
+                  AND coalesce(retry_at, created_at) BETWEEN coalesce({from}, '-infinity') AND statement_timestamp()
                   AND {Command.DeadlineSql} > clock_timestamp()
                 ORDER BY coalesce(retry_at, created_at), id
                 LIMIT {max}
@@ -157,7 +161,7 @@ internal sealed class Claims(
             )
             SELECT * FROM leased ORDER BY due_at, id
             """;
-        var hasUsualPlan = request.EventType is null && from is null && max <= Sql.MostRowsOfKeptPlan;
+        var hasUsualPlan = request.EventType is null && max <= Sql.MostRowsOfKeptPlan;
         return transaction.QueryAsync(
             hasUsualPlan ? Sql.Prepared(lease) : lease,
             row => new Claimed(

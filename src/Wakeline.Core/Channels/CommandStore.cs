@@ -27,7 +27,12 @@ internal sealed record CommandFilter(string? Channel, CommandState? State, Guid?
 
 /// <summary>What a sender does with commands: send, wait for, list, cancel and retry.</summary>
 internal sealed class CommandStore(
-    Postgres postgres, CommandGuard guard, CommandWriter writer, Settler settler, Switchboard switchboard)
+    Postgres postgres,
+    CommandGuard guard,
+    CommandWriter writer,
+    Settler settler,
+    Floors floors,
+    Switchboard switchboard)
 {
     // One statement is a transaction by itself.
     private readonly Batcher<NewCommand, Command> _singles =
@@ -90,6 +95,9 @@ internal sealed class CommandStore(
             ? (new SqlText(">"), new SqlText("ASC"), Position.First)
             : (new SqlText("<"), new SqlText("DESC"), Position.Last);
         var after = page.After ?? start;
+        var floor = filter.State is CommandState.Sent or CommandState.Processing
+            ? await postgres.ReadAsync(session => floors.FindAsync(session, filter.Channel).AsTask())
+            : null;
 
         // Spelled out, not bound, so that the planner can match it to a partial index.
         var inState = new SqlText(filter.State is { } state ? $"state = '{Json.Name(state)}'" : "true");
@@ -98,6 +106,7 @@ internal sealed class CommandStore(
             SELECT {Command.Columns} FROM n8n_postgresql_event_channel
             WHERE (created_at, id) {beyond} ({after.CreatedAt.ToUniversalTime()}, {after.Id})
               AND {inState}
+              AND ({floor is null} OR created_at >= {floor})
               AND ({filter.Channel is null} OR channel_key = {filter.Channel})
               AND ({filter.TimerId is null} OR timer_id = {filter.TimerId})
               AND ({filter.Owner is null} OR owner = {filter.Owner} OR channel_key = {filter.Inbox})

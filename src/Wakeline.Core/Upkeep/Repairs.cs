@@ -5,6 +5,7 @@ using Wakeline.Core.Database;
 using Wakeline.Core.Delivery;
 using Wakeline.Core.Executions;
 using Wakeline.Core.FanOuts;
+using Wakeline.Core.Overview;
 using Wakeline.Core.Signals;
 using Wakeline.Core.Timers;
 
@@ -19,6 +20,8 @@ internal sealed partial class Repairs(
     FanOutWatch fanOuts,
     Leases leases,
     ChannelStore channels,
+    Floors floors,
+    Sampler sampler,
     ExecutionWatch executions,
     Switchboard switchboard,
     Backlog backlog,
@@ -33,6 +36,7 @@ internal sealed partial class Repairs(
     private readonly Periodic _checkBacklog = new(TimeSpan.FromSeconds(5));
     private readonly Periodic _checkUnwanted = new(TimeSpan.FromSeconds(3));
     private readonly Periodic _fold = new(TimeSpan.FromSeconds(2));
+    private readonly Periodic _survey = new(TimeSpan.FromSeconds(2));
     private readonly Periodic _tidy = new(TimeSpan.FromMinutes(1));
     private bool _isDown;
     private bool _hasMoreToRemove;
@@ -94,11 +98,15 @@ internal sealed partial class Repairs(
 
         if (_fold.IsDue())
         {
-            await RepeatAsync(async () =>
-            {
-                await channels.FoldTalliesAsync();
-                return false;
-            });
+            await OnceAsync(channels.FoldTalliesAsync);
+        }
+
+        // Both read every open command, so they rest for longer when there are very many.
+        if (_survey.IsDue())
+        {
+            await OnceAsync(floors.RaiseAsync);
+            await OnceAsync(sampler.SampleAsync);
+            _survey.RestFor(timesAsLong: 20);
         }
 
         if (_tidy.IsDue())
@@ -109,6 +117,12 @@ internal sealed partial class Repairs(
 
         _hasMoreToRemove = _hasMoreToRemove && await RepeatAsync(retention.SweepAsync);
     }
+
+    private Task<bool> OnceAsync(Func<Task> step) => RepeatAsync(async () =>
+    {
+        await step();
+        return false;
+    });
 
     /// <summary>Takes a step for as long as it has more to do and its share lasts. True if there is more.</summary>
     private async Task<bool> RepeatAsync(Func<Task<bool>> step)
@@ -140,20 +154,4 @@ internal sealed partial class Repairs(
 
     [LoggerMessage(LogLevel.Error, "A repair failed. The others go on, and it is tried again next turn.")]
     private partial void LogFailed(Exception problem);
-
-    private sealed class Periodic(TimeSpan period)
-    {
-        private long? _last;
-
-        public bool IsDue()
-        {
-            if (_last is { } last && Stopwatch.GetElapsedTime(last) < period)
-            {
-                return false;
-            }
-
-            _last = Stopwatch.GetTimestamp();
-            return true;
-        }
-    }
 }

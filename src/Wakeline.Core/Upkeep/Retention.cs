@@ -1,6 +1,7 @@
 using Wakeline.Core.Channels;
 using Wakeline.Core.Conversations;
 using Wakeline.Core.Database;
+using Wakeline.Core.Overview;
 
 namespace Wakeline.Core.Upkeep;
 
@@ -51,6 +52,7 @@ internal sealed class Retention(Postgres postgres, Settings settings)
             DELETE FROM wakeline_channels WHERE starts_with(name, {ChannelName.InternalPrefix}) AND not_before < now()
             """);
         await postgres.ExecuteAsync($"DELETE FROM wakeline_rate_limits WHERE not_before < now() - interval '2 days'");
+        await History.SweepAsync(postgres);
         var exchanges = await ConversationStore.SweepAsync(postgres, Batch);
         return await RemoveOneFanOutAsync() || new[] { commands, timers, executions, keys, exchanges }.Contains(Batch);
     }
