@@ -28,6 +28,14 @@ internal sealed class LocalDurableClient(TaskHub hub) : DurableTaskClient("local
         new TaskHubClient(hub.Engine)
             .RaiseEventAsync(new OrchestrationInstance { InstanceId = instanceId }, eventName, eventPayload!);
 
+    /// <summary>Wakeline ends only what is stuck, and here the engine is the usual cause.</summary>
+    public override async Task TerminateInstanceAsync(
+        string instanceId, TerminateInstanceOptions? options = null, CancellationToken cancellation = default)
+    {
+        await hub.Engine.ForceTerminateTaskOrchestrationAsync(instanceId, "It was stuck.");
+        hub.StartAfresh();
+    }
+
     public override async Task<OrchestrationMetadata?> GetInstancesAsync(
         string instanceId, bool getInputsAndOutputs = false, CancellationToken cancellation = default)
     {

@@ -11,7 +11,7 @@ namespace Wakeline.Cli.Hosting;
 
 /// <summary>
 /// Runs the orchestrator and activity functions on the real Durable Task engine. It starts in the background, since
-/// requests do not need it, and starts afresh if its hub is wiped.
+/// requests do not need it, and starts afresh if its hub is wiped or stuck.
 /// </summary>
 internal sealed class TaskHub(TaskHubOptions options, FunctionInvoker invoker, ILoggerFactory loggers)
     : BackgroundService
@@ -19,6 +19,7 @@ internal sealed class TaskHub(TaskHubOptions options, FunctionInvoker invoker, I
     private static readonly TimeSpan CheckEvery = TimeSpan.FromSeconds(2);
 
     private volatile AzureStorageOrchestrationService? _engine;
+    private volatile bool _isSuspect;
     private volatile string _whyAway = "The task hub is still starting.";
 
     public AzureStorageOrchestrationService Engine => _engine ?? throw new InvalidOperationException(_whyAway);
@@ -27,13 +28,19 @@ internal sealed class TaskHub(TaskHubOptions options, FunctionInvoker invoker, I
 
     public static IEnumerable<FunctionMethod> Activities => Triggered<ActivityTriggerAttribute>();
 
+    /// <summary>
+    /// Replaces the engine. After storage has hung for longer than a message stays hidden, it can be left holding
+    /// orchestrations that it never runs again.
+    /// </summary>
+    public void StartAfresh() => _isSuspect = true;
+
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         while (!stoppingToken.IsCancellationRequested)
         {
             try
             {
-                await RunUntilWipedAsync(stoppingToken);
+                await RunOneEngineAsync(stoppingToken);
             }
             catch (Exception problem)
             {
@@ -43,7 +50,7 @@ internal sealed class TaskHub(TaskHubOptions options, FunctionInvoker invoker, I
         }
     }
 
-    private async Task RunUntilWipedAsync(CancellationToken stop)
+    private async Task RunOneEngineAsync(CancellationToken stop)
     {
         // Fails quickly if storage is away, where the engine would keep trying.
         await options.WorkItemQueue().ExistsAsync(stop);
@@ -53,8 +60,8 @@ internal sealed class TaskHub(TaskHubOptions options, FunctionInvoker invoker, I
         try
         {
             await worker.StartAsync().WaitAsync(stop);
-            _engine = engine;
-            while (!await IsWipedAsync(stop))
+            (_engine, _isSuspect) = (engine, false);
+            while (!_isSuspect && !await IsWipedAsync(stop))
             {
                 await Task.Delay(CheckEvery, stop);
             }

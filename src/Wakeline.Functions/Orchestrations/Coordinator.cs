@@ -1,9 +1,12 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using Microsoft.DurableTask;
 using Microsoft.DurableTask.Client;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Wakeline.Core.Signals;
+using Wakeline.Core.Timers;
+using Wakeline.Core.Upkeep;
 
 namespace Wakeline.Functions.Orchestrations;
 
@@ -19,6 +22,7 @@ internal sealed partial class Coordinator(Hints hints, ILogger<Coordinator> log)
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan KeepHistories = TimeSpan.FromMinutes(1);
 
+    private readonly ConcurrentDictionary<string, Periodic> _endings = new();
     private volatile DurableTaskClient? _durable;
     private long? _failingSince;
     private bool _hasWarned;
@@ -69,15 +73,14 @@ internal sealed partial class Coordinator(Hints hints, ILogger<Coordinator> log)
         }
     }
 
-    private static Task PassOnAsync(DurableTaskClient durable, Hint hint) => hint switch
+    private Task PassOnAsync(DurableTaskClient durable, Hint hint) => hint switch
     {
         Hint.FanOut fanOut => WakeAsync(
             durable,
             InstanceIds.ForFanOut(fanOut.Id, fanOut.Round),
             orStart: fanOut.Running ? nameof(Orchestrators.RunFanOut) : null,
             hint.HasNews),
-        Hint.Alarm alarm =>
-            WakeAsync(durable, InstanceIds.ForAlarm(alarm.Shard), nameof(Orchestrators.RunAlarm), hint.HasNews),
+        Hint.Alarm alarm => WakeAlarmAsync(durable, alarm),
         Hint.Backlog => WakeAsync(durable, InstanceIds.Drain, nameof(Orchestrators.RunDrain), hint.HasNews),
         Hint.Purge => durable.PurgeAllInstancesAsync(new PurgeInstancesFilter(
             DateTimeOffset.UnixEpoch,
@@ -86,9 +89,35 @@ internal sealed partial class Coordinator(Hints hints, ILogger<Coordinator> log)
         _ => throw new UnreachableException(),
     };
 
-    private static async Task WakeAsync(DurableTaskClient durable, string instanceId, string? orStart, bool hasNews)
+    /// <summary>
+    /// An alarm stirs at least once a minute. One that does not has lost its messages or its engine, and events for it
+    /// would only pile up. It is ended, and the hint is tried again until it starts a new one.
+    /// </summary>
+    private async Task WakeAlarmAsync(DurableTaskClient durable, Hint.Alarm alarm)
     {
-        var isAlive = await durable.GetInstanceAsync(instanceId) is { IsCompleted: false };
+        var instanceId = InstanceIds.ForAlarm(alarm.Shard);
+        var found = await durable.GetInstanceAsync(instanceId);
+        if (found is { IsCompleted: false } && DateTimeOffset.UtcNow - found.LastUpdatedAt > 2 * Alarms.LongestSleep)
+        {
+            if (_endings.GetOrAdd(instanceId, _ => new Periodic(Alarms.LongestSleep)).IsDue())
+            {
+                LogStuck(instanceId, found.LastUpdatedAt);
+                await durable.TerminateInstanceAsync(instanceId);
+            }
+
+            throw new TimeoutException($"The orchestration {instanceId} is stuck.");
+        }
+
+        await WakeAsync(durable, instanceId, found, nameof(Orchestrators.RunAlarm), alarm.HasNews);
+    }
+
+    private static async Task WakeAsync(DurableTaskClient durable, string instanceId, string? orStart, bool hasNews) =>
+        await WakeAsync(durable, instanceId, await durable.GetInstanceAsync(instanceId), orStart, hasNews);
+
+    private static async Task WakeAsync(
+        DurableTaskClient durable, string instanceId, OrchestrationMetadata? found, string? orStart, bool hasNews)
+    {
+        var isAlive = found is { IsCompleted: false };
         if (isAlive && hasNews)
         {
             await durable.RaiseEventAsync(instanceId, Orchestrators.WakeEvent, true);
@@ -114,4 +143,7 @@ internal sealed partial class Coordinator(Hints hints, ILogger<Coordinator> log)
 
     [LoggerMessage(LogLevel.Warning, "The task hub cannot be reached, so the poller does its work: {Reason}")]
     private partial void LogUnreachable(string reason);
+
+    [LoggerMessage(LogLevel.Warning, "The orchestration {InstanceId} has done nothing since {Since}, and is replaced.")]
+    private partial void LogStuck(string instanceId, DateTimeOffset since);
 }
