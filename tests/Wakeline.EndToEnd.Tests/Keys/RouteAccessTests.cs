@@ -26,7 +26,8 @@ public partial class RouteAccessTests(Services services) : OnSharedServer(servic
             """,
         ["worker agent"] = "ClaimCommands Heartbeat Heartbeats ReportResult ReportResults",
         ["readOnly"] = """
-            ListChannels ListCommandExecutions ListTags GetTag GetWorkflowTags ListWorkflowVersions GetWorkflowVersion GetOverview
+            ListChannels ListCommandExecutions ListTags GetTag GetWorkflowTags ListWorkflowVersions GetWorkflowVersion
+            GetOverview
             """,
         ["agent"] = """
             SendCommand SendBatch CancelCommand RetryCommand StartFanOut CancelFanOut RetryFanOut
