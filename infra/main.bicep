@@ -14,6 +14,9 @@ param location string
 @description('The object id of whoever may read and change the keys. Empty for nobody.')
 param principalId string = ''
 
+@description('The name of a server that was restored into this resource group, for the app to use from now on.')
+param restoredServer string = ''
+
 param databaseSize DatabaseSize = 'Standard_B2s'
 
 @description('It grows by itself, and cannot shrink. After it has grown, give the new size.')
@@ -91,6 +94,7 @@ module database 'modules/database.bicep' = {
   scope: group
   params: {
     common: common
+    name: empty(restoredServer) ? 'psql-${suffix}' : restoredServer
     size: databaseSize
     storageGB: databaseStorageGB
     backupDays: backupDays

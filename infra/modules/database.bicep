@@ -2,6 +2,7 @@ import { DatabaseSize, databaseSizes } from '../capacity.bicep'
 import { Common } from 'common.bicep'
 
 param common Common
+param name string
 param size DatabaseSize
 param storageGB int
 param backupDays int
@@ -16,7 +17,7 @@ param password string
 var login = 'wakeline'
 
 resource server 'Microsoft.DBforPostgreSQL/flexibleServers@2024-08-01' = {
-  name: 'psql-${common.suffix}'
+  name: name
   location: common.location
   tags: common.tags
   sku: { name: size, tier: databaseSizes[size].tier }

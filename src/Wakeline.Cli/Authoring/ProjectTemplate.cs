@@ -7,7 +7,7 @@ namespace Wakeline.Cli.Authoring;
 /// <summary>The files of a new project. In their names and texts, each <c>__word__</c> is filled in.</summary>
 internal sealed partial class ProjectTemplate(string package, string node)
 {
-    /// <summary>Tells a project where the tool is, beside which the SDK lies. No registry has it.</summary>
+    /// <summary>Tells a project where the tool is, beside which the SDK lies.</summary>
     public const string HomeVariable = "WAKELINE_HOME";
 
     private readonly Dictionary<string, string> _words = new()
