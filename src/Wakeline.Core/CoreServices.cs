@@ -7,6 +7,7 @@ using Wakeline.Core.Database;
 using Wakeline.Core.Delivery;
 using Wakeline.Core.Delivery.Curl;
 using Wakeline.Core.Executions;
+using Wakeline.Core.Executions.Outlines;
 using Wakeline.Core.Executions.Running;
 using Wakeline.Core.FanOuts;
 using Wakeline.Core.Keys;
@@ -37,6 +38,7 @@ internal static class CoreServices
         .AddSingleton<TokenRenewals>()
         .AddSingleton<CredentialStore>()
         .AddSingleton<CredentialEditor>()
+        .AddSingleton<CredentialUsage>()
         .AddSingleton<CredentialTester>()
         .AddSingleton<Authorizations>()
 
@@ -90,6 +92,7 @@ internal static class CoreServices
         .AddSingleton<ExecutionWriter>()
         .AddSingleton<ExecutionEnder>()
         .AddSingleton<ExecutionStore>()
+        .AddSingleton<OutlineReader>()
         .AddSingleton<ExecutionWatch>()
         .AddSingleton<ManualStarts>()
         .AddSingleton<Callbacks>()

@@ -22,6 +22,9 @@ internal sealed class Authorizations(
 
     private readonly WorkflowHost _host = settings.Nodes.CreateHost(publicUrl: null);
 
+    public string? RedirectUri =>
+        installation.PublicUrl is { } server ? new Uri(server, CallbackPath).AbsoluteUri : null;
+
     public async Task<Invitation> StartAsync(string id)
     {
         var stored = await store.GetAsync(id);
@@ -34,7 +37,7 @@ internal sealed class Authorizations(
         }
 
         var (state, verifier) = (Unguessable(), client["usePkce"] == "false" ? "" : Unguessable());
-        var redirectUri = new Uri(installation.PublicUrl!, CallbackPath).AbsoluteUri;
+        var redirectUri = RedirectUri!;
         var url = ConsentUrl(client, redirectUri, state, verifier);
         var flow = new JsonObject
         {

@@ -8,6 +8,14 @@ using Wakeline.Workflows.Credentials;
 
 namespace Wakeline.Core.Credentials;
 
+internal enum CredentialOrder
+{
+    Id,
+    Name,
+}
+
+internal sealed record CredentialFilter(string? Name, string? Type, string? Search, CredentialOrder? Order);
+
 /// <summary>What an owner does with credentials: create, list, change and delete.</summary>
 internal sealed class CredentialEditor(Postgres postgres, CredentialStore store, NodeCatalog nodes, Settings settings)
 {
@@ -42,18 +50,24 @@ internal sealed class CredentialEditor(Postgres postgres, CredentialStore store,
         return Show(stored ?? throw new RefusalException(Refusal.Conflict, "already_exists", taken, "id"), data);
     }
 
-    public async Task<Credential> GetAsync(string id) => Credential.Of(await store.GetAsync(id), Keys);
+    public async Task<Credential> GetAsync(string id) => Show(await store.GetAsync(id), given: []);
 
-    public async Task<Page<Credential>> ListAsync(string? name, string? type, PageRequest<string> page) => page.Cut(
-        await postgres.QueryAsync(
+    public async Task<Page<Credential>> ListAsync(CredentialFilter filter, PageRequest<string> page)
+    {
+        var (name, type, search, order) = filter;
+        var place = new SqlText(order == CredentialOrder.Name ? "lower(name) || ' ' || id" : "id");
+        var rows = await postgres.QueryAsync(
             $"""
-            SELECT * FROM wakeline_credentials
-            WHERE id > {page.After ?? ""} AND ({name is null} OR name = {name}) AND ({type is null} OR type = {type})
-            ORDER BY id
+            SELECT *, {place} AS place FROM wakeline_credentials
+            WHERE {place} > {page.After ?? ""}
+              AND ({name is null} OR name = {name}) AND ({type is null} OR type = {type})
+              AND ({search is null} OR strpos(lower(name), lower({search})) > 0)
+            ORDER BY place
             LIMIT {page.Probe}
             """,
-            row => Credential.Of(StoredCredential.Read(row), Keys)),
-        credential => credential.Id);
+            row => (Stored: StoredCredential.Read(row), Place: row.Get<string>("place")));
+        return page.Cut(rows, row => row.Place).Select(row => Credential.Of(row.Stored, Keys));
+    }
 
     public Task<Credential> UpdateAsync(string id, Field request) => postgres.InTransactionAsync(async transaction =>
     {
@@ -141,8 +155,14 @@ internal sealed class CredentialEditor(Postgres postgres, CredentialStore store,
             : throw RefusalException.Invalid("data", $"is over the limit of {MaxDataLength / 1024} KiB.");
     }
 
-    private Credential Show(StoredCredential stored, JsonObject given) => Credential.Of(stored, Keys) with
+    private Credential Show(StoredCredential stored, JsonObject given)
     {
-        UnusedFields = CredentialKind.Of(stored.Type, nodes).Unused(given).ToList() is [_, ..] names ? names : null,
-    };
+        var (kind, fields) = (CredentialKind.Of(stored.Type, nodes), stored.TryOpen(Keys));
+        return Credential.Of(stored, Keys) with
+        {
+            UnusedFields = kind.Unused(given).ToList() is [_, ..] names ? names : null,
+            FieldsSet = fields is null ? null : [.. CredentialKind.Filled(fields)],
+            Options = fields is null ? null : kind.OptionsOf(fields),
+        };
+    }
 }

@@ -38,6 +38,8 @@ internal sealed class Keyring(IConfiguration source)
         ? []
         : [.. _previous.Select(key => key.Id).Where(id => !_current.Made(id))];
 
+    public bool CanSeal => _current is not null;
+
     public KeyStanding StandingOf(byte[] box) => Find(box) switch
     {
         null => KeyStanding.Missing,

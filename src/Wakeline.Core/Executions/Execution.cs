@@ -46,6 +46,14 @@ internal sealed record Execution(
         retry_success_id, created_at, started_at, stopped_at
         """);
 
+    /// <summary>For an execution <c>e</c>.</summary>
+    public static readonly SqlText WorkflowNameColumn =
+        new("(SELECT w.name FROM wakeline_workflows w WHERE w.id = e.workflow_id) AS workflow_name");
+
+    /// <summary>What the workflow is called now. Only lists and outlines have it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? WorkflowName { get; init; }
+
     /// <summary>As in n8n, true only for a success.</summary>
     public bool Finished => Status == ExecutionStatus.Success;
 
@@ -88,6 +96,9 @@ internal sealed record Execution(
         row.Time("created_at"),
         row.Get<DateTime?>("started_at"),
         row.Get<DateTime?>("stopped_at"));
+
+    public static Execution ReadWithName(Row row) =>
+        Read(row) with { WorkflowName = row.Get<string?>("workflow_name") };
 
     public static Execution ReadWithOutput(Row row)
     {

@@ -8,8 +8,6 @@ using Wakeline.Workflows.Checkpoints;
 
 namespace Wakeline.Core.Executions;
 
-internal sealed record ExecutionFilter(string? WorkflowId, ExecutionStatus? Status, string? Owner = null);
-
 /// <summary>What a caller does with executions that exist: read, wait for, list, stop and delete.</summary>
 internal sealed class ExecutionStore(
     Postgres postgres, ExecutionEnder ender, WorkflowVersions versions, Switchboard switchboard)
@@ -61,17 +59,24 @@ internal sealed class ExecutionStore(
     /// <summary>Newest first.</summary>
     public async Task<Page<Execution>> ListAsync(ExecutionFilter filter, PageRequest<long?> page)
     {
+        // The start has no index. What started after a time has not ended before it, and that can be looked up.
         var rows = await postgres.QueryAsync(
             $"""
-            SELECT {Execution.Columns} FROM wakeline_executions
+            SELECT {Execution.Columns}, {Execution.WorkflowNameColumn} FROM wakeline_executions e
             WHERE id < {page.After ?? long.MaxValue} AND is_kept
               AND ({filter.WorkflowId is null} OR workflow_id = {filter.WorkflowId})
               AND ({filter.Status is null} OR status = {Json.Name(filter.Status.GetValueOrDefault())})
               AND ({filter.Owner is null} OR owner = {filter.Owner})
+              AND ({filter.Mode is null} OR mode = {filter.Mode})
+              AND ({filter.ParentId is null} OR parent_id = {filter.ParentId})
+              AND ({filter.RetryOf is null} OR retry_of = {filter.RetryOf})
+              AND ({filter.StartedBefore is null} OR coalesce(started_at, created_at) < {filter.StartedBefore})
+              AND ({filter.StartedAfter is null} OR coalesce(started_at, created_at) >= {filter.StartedAfter}
+                   AND (stopped_at >= {filter.StartedAfter} OR status IN ('new', 'running', 'waiting')))
             ORDER BY id DESC
             LIMIT {page.Probe}
             """,
-            Execution.Read);
+            Execution.ReadWithName);
         return page.Cut(rows, execution => execution.Id);
     }
 

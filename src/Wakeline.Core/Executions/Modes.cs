@@ -9,4 +9,6 @@ internal static class Modes
     public const string SubWorkflow = "integrated";
     public const string Error = "error";
     public const string Retry = "retry";
+
+    public static readonly string[] All = [Manual, Trigger, Webhook, SubWorkflow, Error, Retry];
 }

@@ -32,6 +32,23 @@ internal static class RunData
         return new JsonObject { ["resultData"] = result };
     }
 
+    public static JsonNode? Describe(IReadOnlyList<Item> items)
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(bytes))
+        {
+            writer.WriteStartArray();
+            foreach (var item in items)
+            {
+                ItemJson.Write(writer, item);
+            }
+
+            writer.WriteEndArray();
+        }
+
+        return JsonNode.Parse(bytes.WrittenSpan, documentOptions: new() { MaxDepth = Json.Options.MaxDepth });
+    }
+
     private static JsonObject Describe(RunState state, int place, NodeRun run)
     {
         var described = new JsonObject
@@ -72,21 +89,4 @@ internal static class RunData
             ["previousNodeRun"] = state.RunIndexAt(from.Run),
         }
         : null;
-
-    private static JsonNode? Describe(IReadOnlyList<Item> items)
-    {
-        var bytes = new ArrayBufferWriter<byte>();
-        using (var writer = new Utf8JsonWriter(bytes))
-        {
-            writer.WriteStartArray();
-            foreach (var item in items)
-            {
-                ItemJson.Write(writer, item);
-            }
-
-            writer.WriteEndArray();
-        }
-
-        return JsonNode.Parse(bytes.WrittenSpan, documentOptions: new() { MaxDepth = Json.Options.MaxDepth });
-    }
 }

@@ -28,6 +28,9 @@ internal static class Grants
     public static bool MayEdit(this ApiKey key, string workflowId) =>
         key.IsAdmin || key.EditableWorkflows.Covers(workflowId);
 
+    public static bool MayRead(this ApiKey key, string workflowId) =>
+        key.SeesAll || key.MayRun(workflowId) || key.MayEdit(workflowId);
+
     public static void RequireChannel(this ApiKey key, string channel, string? field = "channel")
     {
         if (!key.ReachesChannel(channel))
@@ -39,7 +42,7 @@ internal static class Grants
 
     public static void RequireReading(this ApiKey key, string workflowId)
     {
-        if (!key.SeesAll && !key.MayRun(workflowId) && !key.MayEdit(workflowId))
+        if (!key.MayRead(workflowId))
         {
             throw key.Lacks($"the workflow \"{workflowId}\"", "workflows", key.Workflows.Union(key.EditableWorkflows));
         }

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Wakeline.Core;
 using Wakeline.Core.Credentials;
 using Wakeline.Core.Input;
 using Wakeline.Core.Keys;
@@ -9,7 +10,12 @@ using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
 namespace Wakeline.Functions.Http;
 
 internal sealed class CredentialFunctions(
-    CredentialEditor credentials, CredentialTester tester, Authorizations authorizations, BodyReader bodies)
+    CredentialEditor credentials,
+    CredentialUsage usage,
+    CredentialTester tester,
+    Authorizations authorizations,
+    Settings settings,
+    BodyReader bodies)
 {
     [Function(nameof(CreateCredential))]
     public async Task<IResult> CreateCredential(
@@ -20,15 +26,28 @@ internal sealed class CredentialFunctions(
     public async Task<IResult> ListCredentials(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/credentials")] HttpRequest request)
     {
-        var query = request.Parameters("name", "type", "limit", "cursor");
-        var page = PageRequest.Read<string>(query);
-        return Reply.Ok(await credentials.ListAsync(query["name"]?.Text(), query["type"]?.Text(), page));
+        var query = request.Parameters("name", "type", "search", "order", "limit", "cursor");
+        var order = query["order"]?.Choice<CredentialOrder>();
+        var filter = new CredentialFilter(query["name"]?.Text(), query["type"]?.Text(), query["search"]?.Text(), order);
+        return Reply.Ok(await credentials.ListAsync(filter, PageRequest.Read<string>(query)));
     }
 
     [Function(nameof(GetCredential))]
     public async Task<IResult> GetCredential(
-        [HttpTrigger(Anonymous, "get", Route = "api/v1/credentials/{id}")] HttpRequest request, string id) =>
-        Reply.Ok(await credentials.GetAsync(Id(id)));
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/credentials/{id}")] HttpRequest request, string id)
+    {
+        // Other parameters are let pass, as clients of this route may rely on.
+        var wantsWorkflows = request.Query["includeWorkflows"] is [{ } flag, ..]
+            && Field.OfText("includeWorkflows", flag).Boolean();
+        var credential = await credentials.GetAsync(Id(id));
+        return Reply.Ok(credential with { Workflows = wantsWorkflows ? await usage.FindAsync(credential) : null });
+    }
+
+    [Function(nameof(GetCredentialSetup))]
+    public Task<IResult> GetCredentialSetup(
+        [HttpTrigger(Anonymous, "get", Route = "api/v1/credential-setup")] HttpRequest request) =>
+        Task.FromResult<IResult>(
+            Reply.Ok(new { hasEncryptionKey = settings.Keys.CanSeal, redirectUri = authorizations.RedirectUri }));
 
     [Function(nameof(UpdateCredential))]
     public async Task<IResult> UpdateCredential(

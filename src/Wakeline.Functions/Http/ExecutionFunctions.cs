@@ -41,9 +41,10 @@ internal sealed class ExecutionFunctions(
     public async Task<IResult> ListExecutions(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/executions")] HttpRequest request)
     {
-        var query = request.Parameters(["workflowId", "status", "limit", "cursor", Projects.Id, .. DataParameters])
+        var query = request
+            .Parameters([.. ExecutionFilter.Parameters, "limit", "cursor", Projects.Id, .. DataParameters])
             .WithoutProject();
-        var filter = new ExecutionFilter(query["workflowId"]?.Text(), query["status"]?.Choice<ExecutionStatus>());
+        var filter = ExecutionFilter.Read(query);
         var wanted = WantsData(query)
             ? PageRequest.Read<long?>(query, MostWithData, MostWithData)
             : PageRequest.Read<long?>(query);

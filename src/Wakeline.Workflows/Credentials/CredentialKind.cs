@@ -16,6 +16,9 @@ internal sealed record CredentialKind(IReadOnlyList<Parameter> Fields)
 
     private IEnumerable<Parameter> AllFields => Fields.UnionBy(RateLimit.Fields, each => each.Name);
 
+    public static IEnumerable<string> Filled(JsonObject data) =>
+        data.Where(given => !IsBlank(given.Value)).Select(given => given.Key);
+
     /// <summary>The first node to list fields sets the rules. What later ones add is optional.</summary>
     public static CredentialKind Of(string type, NodeCatalog catalog)
     {
@@ -60,6 +63,14 @@ internal sealed record CredentialKind(IReadOnlyList<Parameter> Fields)
         .Select(given => given.Key)
         .Except(AllFields.Select(field => field.Name));
 
+    /// <summary>
+    /// The switches, the choices and the rate limit. Each value is looked at, since one that was stored before its
+    /// type was known has not been checked.
+    /// </summary>
+    public JsonObject OptionsOf(JsonObject data) => new(AllFields
+        .Where(field => !field.IsSecret && data[field.Name] is { } value && IsOption(field, value))
+        .ToDictionary(field => field.Name, field => data[field.Name]?.DeepClone()));
+
     /// <summary>A JSON Schema. A field that is required only at times is not listed as required.</summary>
     public JsonObject ToSchema() => new()
     {
@@ -69,6 +80,13 @@ internal sealed record CredentialKind(IReadOnlyList<Parameter> Fields)
     };
 
     private static bool IsBlank(JsonNode? value) => value is null || Js.AsString(value) == "";
+
+    private static bool IsOption(Parameter field, JsonNode value) => field.Kind switch
+    {
+        ParameterKind.Boolean => Js.AsBoolean(value) is not null,
+        ParameterKind.Options => field.Choices.Any(choice => Js.DeepEquals(choice.Value, value)),
+        _ => RateLimit.Fields.Contains(field) && Js.AsNumber(value) is not null,
+    };
 
     private static JsonNode Convert(Parameter field, JsonNode value) => (field.Kind, Js.AsString(value)) switch
     {

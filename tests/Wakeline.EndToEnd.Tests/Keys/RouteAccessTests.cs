@@ -23,6 +23,7 @@ public partial class RouteAccessTests(Services services) : OnSharedServer(servic
         ["readOnly agent"] = """
             ListCommands ListFanOuts GetFanOut ListFanOutResults ListFanOutChildren GetFanOutMap ListTimers GetTimer
             ListWorkflows ListWorkflowSummaries InspectWorkflow GetWorkflow ListExecutions GetExecution
+            GetExecutionOutline
             """,
         ["worker agent"] = "ClaimCommands Heartbeat Heartbeats ReportResult ReportResults",
         ["readOnly"] = """
@@ -32,6 +33,7 @@ public partial class RouteAccessTests(Services services) : OnSharedServer(servic
         ["agent"] = """
             SendCommand SendBatch CancelCommand RetryCommand StartFanOut CancelFanOut RetryFanOut
             SetTimer CancelTimer FireTimer PauseTimer ResumeTimer PatchWorkflow RunWorkflow StopExecution
+            GetExecutionStep
             """,
         [""] = """
             CreateKey ListKeys GetKey RevokeKey GetSigningSecret PutChannel DeleteChannel
@@ -39,7 +41,7 @@ public partial class RouteAccessTests(Services services) : OnSharedServer(servic
             DeleteExecution RetryExecution CreateTag RenameTag DeleteTag SetWorkflowTags
             CreateVariable ListVariables UpdateVariable DeleteVariable
             CreateCredential ListCredentials GetCredential UpdateCredential DeleteCredential TestCredential
-            AuthorizeCredential LoadNodeOptions PreviewExpressions ListNodePackages
+            AuthorizeCredential GetCredentialSetup LoadNodeOptions PreviewExpressions ListNodePackages
             """,
     };
 

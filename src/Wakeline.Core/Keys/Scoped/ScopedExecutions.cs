@@ -1,5 +1,6 @@
 using Wakeline.Core.Database;
 using Wakeline.Core.Executions;
+using Wakeline.Core.Executions.Outlines;
 using Wakeline.Core.Executions.Running;
 using Wakeline.Core.Input;
 using Wakeline.Workflows;
@@ -37,16 +38,29 @@ internal sealed class ScopedExecutions(ExecutionStore executions, ManualStarts s
     /// <summary>A run's data has its callers' headers and fetched tokens, which only an editor may see.</summary>
     public Task<Execution> WithDataAsync(ApiKey key, Execution execution) => key.MayEdit(execution.WorkflowId)
         ? executions.WithDataAsync(execution)
-        : throw key.Forbidden(
-            $"may not edit the workflow \"{execution.WorkflowId}\", so it cannot read the data of its nodes. "
-                + "Leave includeData out.",
-            "includeData");
+        : throw key.Forbidden($"{LacksData(execution)} Leave includeData out.", "includeData");
+
+    public async Task<OutlineRow> GetRowAsync(ApiKey key, long id)
+    {
+        await RequireOwnAsync(key, id);
+        return await OutlineRow.GetAsync(postgres, id);
+    }
+
+    /// <summary>An execution whose nodes' data the key may read.</summary>
+    public async Task<Execution> GetForDataAsync(ApiKey key, long id)
+    {
+        var execution = (await GetRowAsync(key, id)).Execution;
+        return key.MayEdit(execution.WorkflowId) ? execution : throw key.Forbidden(LacksData(execution));
+    }
 
     public async Task<Execution> StopAsync(ApiKey key, long id)
     {
         await RequireOwnAsync(key, id);
         return await executions.StopAsync(id);
     }
+
+    private static string LacksData(Execution execution) =>
+        $"may not edit the workflow \"{execution.WorkflowId}\", so it cannot read the data of its nodes.";
 
     private async Task RequireOwnAsync(ApiKey key, long id)
     {

@@ -67,12 +67,17 @@ parameters:
     in: header
     name: Idempotency-Key?
     schema: string. For a day, the same key and body give the first resource again, and another body gets 409.
+  If-None-Match:
+    in: header
+    name: If-None-Match?
+    schema: string. The `ETag` of an earlier answer.
   Accept-Language:
     in: header
     name: Accept-Language?
     schema: string. The languages in which texts are wanted.
 
 headers:
+  ETag: {description: What to send as `If-None-Match`., required: true, schema: {type: string}}
   Location: {description: The path at which to read it., required: true, schema: {type: string}}
   Retry-After: {description: Seconds to wait before trying again., required: true, schema: {type: integer}}
 

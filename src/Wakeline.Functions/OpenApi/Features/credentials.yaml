@@ -14,12 +14,20 @@ operations:
     query:
       name?: string
       type?: string
+      search?: string. A part of the name, in any case.
+      order?: {enum: [id, name], default: id}
     takes: [limit, cursor]
     replies:
       200: Page<Credential>
   GetCredential:
-    summary: Read a credential, without its fields
+    summary: Read a credential, without its texts and secrets
+    query:
+      includeWorkflows?: {type: boolean. Adds the workflows that use it., default: false}
     replies: *credential
+  GetCredentialSetup:
+    summary: Read whether credentials can be stored, and where OAuth2 providers must lead back to
+    replies:
+      200: CredentialSetup
   UpdateCredential:
     summary: Rename a credential or change its fields
     body: CredentialChange
@@ -90,8 +98,20 @@ schemas:
         enum: [current, previous, missing]
       connected?: boolean. Whether an OAuth2 credential has a token.
       unusedFields?: string[]. Fields that were just given and that the type does not have.
+      fieldsSet?: string[]. The names of the fields that are filled in. Lists leave it out.
+      options?: map. The values of its switches, choices and rate limit. Lists leave it out.
+      workflows?: UsingWorkflow[]. Those whose latest or active version uses it.
       createdAt: time
       updatedAt: time
+  UsingWorkflow:
+    properties:
+      id: string
+      name: string
+      active: boolean
+  CredentialSetup:
+    properties:
+      hasEncryptionKey: boolean
+      redirectUri: string | null
   CredentialTest:
     properties:
       url?: string. Where to try a credential that belongs to no one service.

@@ -17,6 +17,11 @@ operations:
     query:
       workflowId?: string
       status?: ExecutionStatus
+      mode?: &mode {enum: [manual, trigger, webhook, integrated, error, retry]}
+      startedAfter?: time. For one that has not started, this and `startedBefore` go by when it was queued.
+      startedBefore?: time
+      parentExecutionId?: string. Only its sub-workflows and the children of its fan-outs.
+      retryOf?: string. Only the retries of this execution.
       includeData?:
         type: boolean. Adds every node's runs. A page then has at most 20 entries.
         default: false
@@ -77,8 +82,9 @@ schemas:
       status: ExecutionStatus
       finished: boolean. True only for a success.
       workflowId: string
+      workflowName?: string. What the workflow is called now. Only lists and outlines have it.
       versionId: uuid
-      mode: {enum: [manual, trigger, webhook, integrated, error, retry]}
+      mode: *mode
       error: string | null
       failedNode: string | null
       waitingFor:
