@@ -1,6 +1,6 @@
 import './ItemsView.css';
 import { Download } from 'lucide-react';
-import { useState } from 'react';
+import { useState, type ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Item } from '../graph/workflow';
 import { Button } from '../ui/Button';
@@ -8,27 +8,47 @@ import { CopyButton } from '../ui/Copyable';
 import { Pager, Table, type Column } from '../ui/Table';
 import { download } from './download';
 import { JsonView } from './JsonView';
+import { ItemsInPage, pageStartOf } from './pages';
 import { previewOf } from './preview';
 import { useTexts } from './texts';
 
-const ItemsInPage = 25;
+const PagesToLeaf = 4;
 const MostColumns = 40;
 
 // One choice for all, so that it holds from node to node.
 const useView = create<'table' | 'json'>(() => 'table');
 
+interface PageProps {
+  label: string;
+  total: number;
+  /** The index of the first item on the page. */
+  first: number;
+  onTurn: (first: number) => void;
+  /** Those on the page. */
+  items: readonly Item[];
+  /** All of them, if they are at hand, for copying. */
+  all?: readonly Item[];
+  /** What stands in for items that have yet to be fetched. */
+  children?: ReactNode;
+}
+
 /** A node's input or output, as a table or as JSON, a page at a time. */
 export function ItemsView({ label, items }: { label: string; items: readonly Item[] }) {
+  const [wanted, setFirst] = useState(0);
+  const first = wanted < items.length ? wanted : 0;
+  const shown = items.slice(first, first + ItemsInPage);
+  return <ItemsPage label={label} total={items.length} first={first} onTurn={setFirst} items={shown} all={items} />;
+}
+
+/** The same for items that are fetched in parts. */
+export function ItemsPage({ label, total, first, onTurn, items, all, children }: PageProps) {
   const t = useTexts();
   const view = useView();
-  const [wanted, setPage] = useState(0);
-  const page = wanted * ItemsInPage < items.length ? wanted : 0;
-  const first = page * ItemsInPage;
-  const shown = items.slice(first, first + ItemsInPage);
+  const fieldsOf = (some: readonly Item[]) => some.map((item) => item.json);
   return (
     <div className="items-view">
       <div className="items-bar">
-        <span className="muted">{t('items', { count: items.length })}</span>
+        <span className="muted">{t('items', { count: total })}</span>
         {(['table', 'json'] as const).map((one) => (
           <Button
             key={one}
@@ -38,30 +58,44 @@ export function ItemsView({ label, items }: { label: string; items: readonly Ite
             onClick={() => useView.setState(one, true)}
           />
         ))}
-        <CopyButton
-          label={t('copy')}
-          text={() =>
-            JSON.stringify(
-              items.map((item) => item.json),
-              null,
-              2,
-            )
-          }
+        <CopyButton label={t(all ? 'copy' : 'copyPage')} text={() => JSON.stringify(fieldsOf(all ?? items), null, 2)} />
+      </div>
+      {items.length === 0 && children}
+      {items.length > 0 && view === 'table' && <ItemTable label={label} items={items} first={first} />}
+      {items.length > 0 && view === 'json' && <JsonView value={fieldsOf(items)} />}
+      <div className="items-pager">
+        {total > ItemsInPage * PagesToLeaf && <GoTo total={total} onTurn={onTurn} />}
+        <Pager
+          list={label}
+          number={first / ItemsInPage + 1}
+          previous={first > 0 ? () => onTurn(first - ItemsInPage) : undefined}
+          next={first + ItemsInPage < total ? () => onTurn(first + ItemsInPage) : undefined}
         />
       </div>
-      {shown.length > 0 && view === 'table' && <ItemTable label={label} items={shown} first={first} />}
-      {shown.length > 0 && view === 'json' && <JsonView value={shown.map((item) => item.json)} />}
-      <Pager
-        list={label}
-        number={page + 1}
-        previous={page > 0 ? () => setPage(page - 1) : undefined}
-        next={first + ItemsInPage < items.length ? () => setPage(page + 1) : undefined}
-      />
     </div>
   );
 }
 
-function ItemTable({ label, items, first }: { label: string; items: Item[]; first: number }) {
+function GoTo({ total, onTurn }: Pick<PageProps, 'total' | 'onTurn'>) {
+  const t = useTexts();
+  return (
+    <input
+      className="input"
+      inputMode="numeric"
+      aria-label={t('goTo')}
+      placeholder={t('goTo')}
+      onKeyDown={(event) => {
+        const number = Number(event.currentTarget.value.replace(/\D/g, ''));
+        if (event.key === 'Enter' && number > 0) {
+          event.preventDefault();
+          onTurn(pageStartOf(Math.min(number, total) - 1));
+        }
+      }}
+    />
+  );
+}
+
+function ItemTable({ label, items, first }: { label: string; items: readonly Item[]; first: number }) {
   const t = useTexts();
   const rows = items.map((item, index) => ({
     item,

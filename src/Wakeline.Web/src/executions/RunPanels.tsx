@@ -4,6 +4,7 @@ import { ItemsView } from '../data/ItemsView';
 import { inputsOf, outputsOf, runsOf, type RunData } from '../graph/runs';
 import type { Item } from '../graph/workflow';
 import { Notice } from '../ui/Notice';
+import { PortChoice } from './PortChoice';
 import { RunPicker } from './RunPicker';
 import { useTexts } from './texts';
 
@@ -61,24 +62,10 @@ function useRun({ runData, nodeName, run: given }: PanelProps) {
   };
 }
 
-/** The items of one input or output. It starts on the first that has any. */
 function Ports({ label, ports, nameOf }: { label: string; ports: Item[][]; nameOf: (index: number) => string }) {
-  const t = useTexts();
-  const [chosen, choose] = useState(Infinity);
-  const firstUsed = ports.findIndex((items) => items.length > 0);
-  const index = chosen < ports.length ? chosen : Math.max(firstUsed, 0);
   return (
-    <>
-      {ports.length > 1 && (
-        <select className="input" aria-label={label} value={index} onChange={(e) => choose(Number(e.target.value))}>
-          {ports.map((items, port) => (
-            <option key={port} value={port}>
-              {t('portOption', { name: nameOf(port), count: items.length })}
-            </option>
-          ))}
-        </select>
-      )}
-      <ItemsView key={index} label={label} items={ports[index] ?? []} />
-    </>
+    <PortChoice label={label} counts={ports.map((items) => items.length)} nameOf={nameOf}>
+      {(port) => <ItemsView key={port} label={label} items={ports[port] ?? []} />}
+    </PortChoice>
   );
 }

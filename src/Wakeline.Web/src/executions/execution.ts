@@ -17,6 +17,8 @@ export interface Execution {
   id: string;
   status: Status;
   workflowId: string;
+  /** Only in lists and outlines. */
+  workflowName?: string;
   versionId: string;
   mode: Mode;
   error: string | null;
@@ -54,4 +56,13 @@ const nothingRan: RunData = {};
 
 export function runDataOf(execution: Execution | undefined): RunData {
   return execution?.data?.resultData.runData ?? nothingRan;
+}
+
+export function hasFailed({ status }: Execution): boolean {
+  return status === 'error' || status === 'crashed';
+}
+
+/** The server takes any end but a success. */
+export function canBeRetried({ status, stoppedAt, dataError }: Execution): boolean {
+  return stoppedAt !== null && status !== 'success' && dataError === undefined;
 }

@@ -1,10 +1,17 @@
 import { Main } from '../graph/ports';
-import { outputsOf, runsOf, type NodeRun, type RunData } from '../graph/runs';
 import type { Link } from '../graph/workflow';
-import { runDataOf, type Execution } from './execution';
+import type { Execution } from './execution';
+import { itemsFrom, type Step } from './steps';
 
 /** A node that has recovered failed without ending the execution. */
-export type NodeState = 'succeeded' | 'recovered' | 'failed' | 'waiting';
+export type NodeState = 'succeeded' | 'recovered' | 'failed' | 'stopped' | 'waiting' | 'next';
+
+/** How far an execution has come. */
+export interface Progress {
+  execution: Pick<Execution, 'status' | 'failedNode'>;
+  steps: Step[];
+  nextNode: string | null;
+}
 
 /** What a node did, over all its runs. */
 export interface Outcome {
@@ -17,44 +24,43 @@ export interface Outcome {
 }
 
 /** Undefined for a node that the execution has not reached. */
-export function outcomeOf(execution: Execution, name: string): Outcome | undefined {
-  const runs = runsOf(runDataOf(execution), name);
-  const state = stateOf(execution, name, runs);
+export function outcomeOf(progress: Progress, node: string, runs: Step[]): Outcome | undefined {
+  const state = stateOf(progress, node, runs);
   return (
     state && {
       state,
       runs: runs.length,
-      items: runs.reduce((sum, run) => sum + countItems(run), 0),
-      milliseconds: runs.reduce((sum, run) => sum + run.executionTime, 0),
-      isAttached: runs.some(isCall),
+      items: runs.reduce((sum, run) => sum + itemsFrom(run), 0),
+      milliseconds: runs.reduce((sum, run) => sum + run.milliseconds, 0),
+      isAttached: runs.some((run) => run.calledBy !== null),
     }
   );
 }
 
-export function countItems(run: NodeRun): number {
-  return outputsOf(run).reduce((sum, items) => sum + items.length, 0);
-}
-
-export function isCall(run: NodeRun): boolean {
-  return Object.keys(run.data ?? {}).some((type) => type !== Main);
-}
-
-/** The items that went along a connection or, if it attaches a node, the calls of that node. */
-export function countAlong(runData: RunData, link: Link): number {
-  const runs = runsOf(runData, link.from);
+/** The items that its source's runs sent along a connection or, if it attaches that node, the calls of it. */
+export function countAlong(link: Link, runs: Step[]): number {
   return link.type === Main
-    ? runs.reduce((sum, run) => sum + (run.data?.[Main]?.[link.output]?.length ?? 0), 0)
-    : runs.filter((run) => run.source[0]?.previousNode === link.to).length;
+    ? runs.reduce((sum, run) => sum + (run.outputs[link.output] ?? 0), 0)
+    : runs.filter((run) => run.calledBy === link.to).length;
 }
 
-function stateOf(execution: Execution, name: string, runs: NodeRun[]): NodeState | undefined {
-  if (execution.failedNode === name) {
-    return 'failed';
+/** The node to look at first: where it failed, where it stands, or where it ended. */
+export function nodeOfInterest({ execution, steps, nextNode }: Progress): string | undefined {
+  return execution.failedNode ?? nextNode ?? steps.findLast((step) => step.calledBy === null)?.node;
+}
+
+function stateOf({ execution, nextNode }: Progress, node: string, runs: Step[]): NodeState | undefined {
+  if (node === execution.failedNode) {
+    return execution.status === 'canceled' ? 'stopped' : 'failed';
+  }
+
+  if (node === nextNode) {
+    return execution.status === 'waiting' ? 'waiting' : 'next';
   }
 
   if (runs.length === 0) {
     return undefined;
   }
 
-  return runs.some((run) => run.error) ? 'recovered' : 'succeeded';
+  return runs.some((run) => run.failed) ? 'recovered' : 'succeeded';
 }

@@ -1,15 +1,16 @@
-import { Check, Moon, TriangleAlert, X } from 'lucide-react';
+import { Check, LoaderCircle, Moon, Square, TriangleAlert, X } from 'lucide-react';
 import { useMemo } from 'react';
 import type { Mark } from '../graph/NodeBox';
 import { Main } from '../graph/ports';
 import type { Link, WorkflowNode } from '../graph/workflow';
 import { useFormats } from '../text/useFormats';
 import { runDataOf, type Execution } from './execution';
-import { countAlong, outcomeOf } from './outcomes';
+import { countAlong, outcomeOf, type Progress } from './outcomes';
+import { stepsOf } from './steps';
 import { useTexts } from './texts';
 
 export interface RunMarks {
-  markOf: (node: WorkflowNode) => Mark | undefined;
+  markOf: (node: Pick<WorkflowNode, 'name'>) => Mark | undefined;
   labelOf: (link: Link) => string | undefined;
 }
 
@@ -17,16 +18,27 @@ export const looksOf = {
   succeeded: { tone: 'good', icon: <Check /> },
   recovered: { tone: 'warn', icon: <TriangleAlert /> },
   failed: { tone: 'bad', icon: <X /> },
+  stopped: { tone: 'plain', icon: <Square /> },
   waiting: { tone: 'asleep', icon: <Moon /> },
+  next: { tone: 'busy', icon: <LoaderCircle className="spinning" /> },
 } as const;
 
 /** What nodesOf and edgesOf need to draw an execution. It stays the same for as long as the execution does. */
 export function useRunMarks(execution: Execution | undefined): RunMarks {
+  return useProgressMarks(
+    useMemo(() => execution && { execution, steps: stepsOf(runDataOf(execution)), nextNode: null }, [execution]),
+  );
+}
+
+/** The same from an outline. */
+export function useProgressMarks(progress: Progress | undefined): RunMarks {
   const t = useTexts();
   const formats = useFormats();
   return useMemo(() => {
-    function markOf(node: WorkflowNode): Mark | undefined {
-      const outcome = execution && outcomeOf(execution, node.name);
+    const byNode = Map.groupBy(progress?.steps ?? [], (step) => step.node);
+
+    function markOf({ name }: Pick<WorkflowNode, 'name'>): Mark | undefined {
+      const outcome = progress && outcomeOf(progress, name, byNode.get(name) ?? []);
       if (!outcome) {
         return undefined;
       }
@@ -44,10 +56,10 @@ export function useRunMarks(execution: Execution | undefined): RunMarks {
     }
 
     function labelOf(link: Link): string | undefined {
-      const count = countAlong(runDataOf(execution), link);
+      const count = countAlong(link, byNode.get(link.from) ?? []);
       return count > 0 ? t(link.type === Main ? 'items' : 'calls', { count }) : undefined;
     }
 
     return { markOf, labelOf };
-  }, [execution, t, formats]);
+  }, [progress, t, formats]);
 }

@@ -1,0 +1,22 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { useMay } from '../../api/caller';
+import { path } from '../../api/client';
+import type { CommandLink } from '../outline';
+import { useTexts } from '../texts';
+
+export function ToExecution({ id }: { id: string }) {
+  const t = useTexts();
+  return <Link href={path`/executions/${id}`}>{t('named', { id })}</Link>;
+}
+
+export function ToCommand({ of: { id, channel } }: { of: CommandLink }) {
+  const t = useTexts();
+  const label = t('commandOn', { channel, id: id.slice(-8) });
+  return <ToOthers href={path`/channels/${channel}/commands/${id}`}>{label}</ToOthers>;
+}
+
+/** A link to something that is not an agent's own, even if the execution is. */
+export function ToOthers({ href, children }: { href: string; children: ReactNode }) {
+  return useMay('readOnly') ? <Link href={href}>{children}</Link> : children;
+}
