@@ -1,5 +1,5 @@
 import { QueryClient, useMutation, useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { usePreferences } from '../text/preferences';
 import { api, type Page, type Query } from './client';
 import { isSameJson } from './json';
@@ -69,6 +69,17 @@ export function usePages<Row>(route: string, options: ReadOptions<Page<Row>> = {
 /** Something that changes the server. What is on screen is read again afterwards, also if it failed. */
 export function useAction<Result>(act: () => Promise<Result>) {
   return useMutation({ mutationFn: act, onSettled: () => void refreshAll() });
+}
+
+/** Reads all that is on screen again when a value changes, such as the state at which other reads stop looking. */
+export function useRefreshOn(value: string): void {
+  const seen = useRef(value);
+  useEffect(() => {
+    if (seen.current !== value) {
+      seen.current = value;
+      void refreshAll();
+    }
+  }, [value]);
 }
 
 export function refreshAll(): Promise<void> {

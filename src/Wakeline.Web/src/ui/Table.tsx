@@ -17,9 +17,11 @@ interface TableProps<Row> {
   label: string;
   columns: Column<Row>[];
   rowKey: (row: Row) => string | number;
+  /** Puts a header over the rows of each group. */
+  groups?: { of: (row: Row) => string; header: (group: string) => ReactNode };
 }
 
-export function Table<Row>({ label, columns, rowKey, rows }: TableProps<Row> & { rows: readonly Row[] }) {
+export function Table<Row>({ label, columns, rowKey, groups, rows }: TableProps<Row> & { rows: readonly Row[] }) {
   const t = useTexts();
   const classOf = ({ header, isNumber }: Column<Row>) => (isNumber ? 'number' : header ? undefined : 'buttons');
   return (
@@ -34,17 +36,26 @@ export function Table<Row>({ label, columns, rowKey, rows }: TableProps<Row> & {
             ))}
           </tr>
         </thead>
-        <tbody>
-          {rows.map((row) => (
-            <tr key={rowKey(row)}>
-              {columns.map((column, index) => (
-                <td key={index} className={classOf(column)}>
-                  {column.cell(row)}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
+        {[...Map.groupBy(rows, (row) => groups?.of(row) ?? '')].map(([group, members]) => (
+          <tbody key={group}>
+            {groups && (
+              <tr className="group">
+                <th scope="rowgroup" colSpan={columns.length}>
+                  {groups.header(group)}
+                </th>
+              </tr>
+            )}
+            {members.map((row) => (
+              <tr key={rowKey(row)}>
+                {columns.map((column, index) => (
+                  <td key={index} className={classOf(column)}>
+                    {column.cell(row)}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        ))}
       </table>
     </div>
   );

@@ -1,9 +1,10 @@
 import { useEffect, useState } from 'react';
-import { useSearchParams } from 'wouter';
+import { navigate, useSearch } from 'wouter/use-browser-location';
 
 /** A filter that lives in the address, so that it can be linked to and survives a reload. Empty means none. */
 export function useFilter(name: string): [value: string, set: (value: string) => void] {
-  const [parameters, setParameters] = useSearchParams();
+  // The router's own hooks decode the address once too often, which changes a value such as 100%25.
+  const parameters = new URLSearchParams(useSearch());
 
   function set(value: string) {
     const changed = new URLSearchParams(location.search);
@@ -13,7 +14,7 @@ export function useFilter(name: string): [value: string, set: (value: string) =>
       changed.set(name, value);
     }
 
-    setParameters(changed, { replace: true });
+    navigate(location.pathname + (changed.size > 0 ? `?${changed}` : ''), { replace: true });
   }
 
   return [parameters.get(name) ?? '', set];

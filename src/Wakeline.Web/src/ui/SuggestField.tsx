@@ -1,0 +1,19 @@
+import { useId, type ComponentProps } from 'react';
+import { TextField } from './Field';
+
+type Props = ComponentProps<typeof TextField> & { suggestions: readonly string[] };
+
+/** A text field that offers values, and takes any other too. */
+export function SuggestField({ suggestions, ...field }: Props) {
+  const id = useId();
+  return (
+    <>
+      <TextField {...field} list={id} />
+      <datalist id={id}>
+        {[...new Set(suggestions)].map((value) => (
+          <option key={value} value={value} />
+        ))}
+      </datalist>
+    </>
+  );
+}
