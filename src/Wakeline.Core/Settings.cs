@@ -81,6 +81,17 @@ internal sealed class Settings(IConfiguration source)
                 : throw new FormatException(
                     FormattableString.Invariant($"\"{text}\" is not a number from {min} to {max}.")));
 
+    public static int? WholeNumber(IConfiguration source, string name, int min) => Parsed<int?>(source, name, text =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= min
+            ? number
+            : throw new FormatException($"\"{text}\" is not a whole number from {min} up."));
+
+    /// <summary>The choice as it is spelled among the choices, which are in lower case.</summary>
+    public static string? OneOf(IConfiguration source, string name, params string[] choices) =>
+        Parsed(source, name, text => text.ToLowerInvariant() is var choice && choices.Contains(choice)
+            ? choice
+            : throw new FormatException($"\"{text}\" is not one of {string.Join(", ", choices)}."));
+
     private static double Number(IConfiguration source, string name, double fallback, double min, double max) =>
         Number(source, name, min, max) ?? fallback;
 

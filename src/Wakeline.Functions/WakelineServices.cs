@@ -1,11 +1,15 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Wakeline.Core;
 using Wakeline.Functions.Http;
 using Wakeline.Functions.Mcp;
 using Wakeline.Functions.Orchestrations;
 using Wakeline.Functions.Poller;
+using Wakeline.Functions.Startup;
+using Wakeline.Functions.Telemetry;
 using Wakeline.Functions.WebConsole;
 using Wakeline.Nodes;
 using Wakeline.Workflows;
@@ -23,7 +27,7 @@ internal static partial class WakelineServices
     public static IServiceCollection AddWakeline(
         this IServiceCollection services, IConfiguration configuration, NodeCatalog? nodes = null) =>
         services
-            .AddWakelineCore(new Settings(configuration))
+            .AddOperated(configuration)
             .AddSingleton(new PollSchedule(configuration))
             .AddSingleton(provider => LoadPackages(provider, nodes ?? BuiltInNodes.Catalog))
             .AddSingleton(provider => provider.GetRequiredService<NodeLibrary>().Catalog)
@@ -35,6 +39,19 @@ internal static partial class WakelineServices
             .AddSingleton<ConsoleFiles>()
             .AddSingleton<Coordinator>()
             .AddHostedService(provider => provider.GetRequiredService<Coordinator>());
+
+    /// <summary>Core, with a log that has no secrets and with time for its stop.</summary>
+    private static IServiceCollection AddOperated(this IServiceCollection services, IConfiguration configuration)
+    {
+        var (settings, telemetry) = (new Settings(configuration), new TelemetrySettings(configuration));
+        return services
+            .AddSingleton(Scrubber.For(configuration, settings, telemetry))
+            .AddSingleton<LoggerFactory>()
+            .Replace(ServiceDescriptor.Singleton<ILoggerFactory, ScrubbedLoggers>())
+            .AddHostedService(provider => ActivatorUtilities.CreateInstance<SettingWarnings>(provider, configuration))
+            .Configure<HostOptions>(host => host.ShutdownTimeout += settings.StopDelay)
+            .AddWakelineCore(settings);
+    }
 
     private static NodeLibrary LoadPackages(IServiceProvider provider, NodeCatalog builtIn)
     {

@@ -13,7 +13,7 @@ internal sealed class LocalAzurite(DataFolder data, EmulatorPackages packages) :
     private const string Account = "wakeline";
 
     private readonly string _key = Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));
-    private readonly PidFile _pidFile = new(data.Inside("azurite.pid"));
+    private readonly PidFile _pidFile = PidFileIn(data.Path);
     private readonly (string Service, int Port)[] _endpoints =
         [("Blob", Ports.FindFree()), ("Queue", Ports.FindFree()), ("Table", Ports.FindFree())];
 
@@ -26,6 +26,10 @@ internal sealed class LocalAzurite(DataFolder data, EmulatorPackages packages) :
         + string.Join(';', _endpoints.Select(one => $"{one.Service}Endpoint=http://127.0.0.1:{one.Port}/{Account}"));
 
     public override bool HasCrashed => _process is { HasExited: true };
+
+    // Newer versions of Node name their process after its main thread.
+    public static Process? FindProcess(string folder) =>
+        PidFileIn(folder).FindProcess("node", "MainThread", "node-MainThread");
 
     public override async Task StartAsync()
     {
@@ -56,9 +60,9 @@ internal sealed class LocalAzurite(DataFolder data, EmulatorPackages packages) :
         _pidFile.Delete();
     }
 
-    // Newer versions of Node name their process after its main thread.
-    private Process? FindLeftover() =>
-        data.IsCopy ? null : _pidFile.FindProcess("node", "MainThread", "node-MainThread");
+    private static PidFile PidFileIn(string folder) => new(Path.Combine(folder, "azurite.pid"));
+
+    private Process? FindLeftover() => data.IsCopy ? null : FindProcess(data.Path);
 
     private async Task ListeningAsync(Process process)
     {

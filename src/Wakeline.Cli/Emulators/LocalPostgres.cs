@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Wakeline.Cli.Emulators;
 
 /// <summary>A PostgreSQL cluster in the data folder, with full durability, that takes only its own password.</summary>
@@ -7,18 +9,23 @@ internal sealed class LocalPostgres(DataFolder data, EmulatorPackages packages) 
     private const int StartTries = 4;
 
     private readonly string _cluster = data.Inside("postgres");
-    private readonly PidFile _pidFile = new(Path.Combine(data.Inside("postgres"), "postmaster.pid"));
+    private readonly PidFile _pidFile = PidFileIn(data.Path);
     private bool _pidFileIsForeign = data.IsCopy;
 
     public override string Name => "PostgreSQL";
 
-    public override string ConnectionString =>
-        $"postgres://wakeline:{data.State.PostgresPassword}@127.0.0.1:{data.State.PostgresPort}/wakeline";
+    public override string ConnectionString => UrlOf(data.State);
 
     // A server that was stopped on purpose has removed its file.
     public override bool HasCrashed => !IsRunning() && _pidFile.Exists;
 
     private string LogFile => Path.Combine(_cluster, "server.log");
+
+    public static string UrlOf(FolderState state) =>
+        $"postgres://wakeline:{state.PostgresPassword}@127.0.0.1:{state.PostgresPort}/wakeline";
+
+    /// <summary>The server that a data folder's files name, if it runs.</summary>
+    public static Process? FindProcess(string folder) => PidFileIn(folder).FindProcess("postgres");
 
     public override async Task StartAsync()
     {
@@ -66,9 +73,11 @@ internal sealed class LocalPostgres(DataFolder data, EmulatorPackages packages) 
         }
     }
 
+    private static PidFile PidFileIn(string folder) => new(Path.Combine(folder, "postgres", "postmaster.pid"));
+
     private bool IsRunning()
     {
-        using var process = _pidFileIsForeign ? null : _pidFile.FindProcess("postgres");
+        using var process = _pidFileIsForeign ? null : FindProcess(data.Path);
         return process is not null;
     }
 

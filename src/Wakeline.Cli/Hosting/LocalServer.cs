@@ -11,6 +11,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Wakeline.Functions;
 using Wakeline.Functions.Http;
+using Wakeline.Functions.Telemetry;
 using Wakeline.Workflows;
 
 namespace Wakeline.Cli.Hosting;
@@ -40,6 +41,7 @@ internal static class LocalServer
             .AddFilter("DurableTask", LogLevel.None)
             .AddConfiguration(settings.GetSection("Logging"));
         logging(builder.Logging);
+        builder.AddExporters(settings, isAzureWorker: false);
         builder.Services
             .AddWakeline(settings, nodes)
             .AddSingleton(TaskHubOptions.Read(settings))

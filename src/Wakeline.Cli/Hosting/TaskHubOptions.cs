@@ -1,3 +1,4 @@
+using System.Globalization;
 using Azure.Storage.Queues;
 using DurableTask.AzureStorage;
 using Microsoft.Extensions.Configuration;
@@ -19,6 +20,7 @@ internal sealed class TaskHubOptions(string storage, IConfiguration durable)
             .AddJsonFile(Path.Combine(AppContext.BaseDirectory, "host.json"))
             .AddConfiguration(settings.GetSection("AzureFunctionsJobHost"))
             .Build();
+        CheckOverrides(settings);
         var storage = Settings.Parsed(settings, StorageSetting, Check)
             ?? throw new SettingException(StorageSetting, "is not set.");
         return new TaskHubOptions(storage, host.GetSection("extensions:durableTask"));
@@ -43,6 +45,37 @@ internal sealed class TaskHubOptions(string storage, IConfiguration durable)
         ControlQueueVisibilityTimeout = durable.GetValue<TimeSpan>("storageProvider:controlQueueVisibilityTimeout"),
         WorkItemQueueVisibilityTimeout = durable.GetValue<TimeSpan>("storageProvider:workItemQueueVisibilityTimeout"),
     };
+
+    /// <summary>The engine starts in the background, where a wrong one would only look like an outage.</summary>
+    private static void CheckOverrides(IConfiguration settings)
+    {
+        void Require(string option, string form, Func<string, bool> isRight)
+        {
+            var name = $"AzureFunctionsJobHost:extensions:durableTask:{option}";
+            if (settings[name] is { } text && !isRight(text))
+            {
+                throw new SettingException(name.Replace(":", "__"), $"is wrong: \"{text}\" is not {form}.");
+            }
+        }
+
+        static bool IsCount(string text, int most) => int.TryParse(text, out var count) && count >= 1 && count <= most;
+
+        Require("hubName", "a letter and then 2 to 44 letters or digits", text =>
+            text is { Length: >= 3 and <= 45 } && char.IsAsciiLetter(text[0]) && text.All(char.IsAsciiLetterOrDigit));
+        Require("useAppLease", "true or false", text => bool.TryParse(text, out _));
+        Require("storageProvider:partitionCount", "a whole number from 1 to 16", text => IsCount(text, 16));
+        foreach (var kind in (string[])["Activity", "Orchestrator"])
+        {
+            Require($"maxConcurrent{kind}Functions", "a whole number from 1 up", text => IsCount(text, int.MaxValue));
+        }
+
+        string[] times = ["maxQueuePollingInterval", "controlQueueVisibilityTimeout", "workItemQueueVisibilityTimeout"];
+        foreach (var time in times)
+        {
+            Require($"storageProvider:{time}", "a time such as 00:00:30", text =>
+                TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var length) && length > TimeSpan.Zero);
+        }
+    }
 
     private static string Check(string storage)
     {

@@ -3,12 +3,14 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
 using Npgsql;
 using Wakeline.Cli.Emulators;
 using Wakeline.Cli.Hosting;
 using Wakeline.Core.Credentials;
 using Wakeline.Core.Database;
 using Wakeline.Core.Outbound;
+using Wakeline.Functions.Telemetry;
 
 namespace Wakeline.Cli.Up;
 
@@ -53,7 +55,8 @@ internal static class LocalInstallation
                 [NetworkPolicy.Setting] = $"{ownNetwork} {environment[NetworkPolicy.Setting]}",
             })
             .Build();
-        await using var server = LocalServer.Build(port, settings, LogToStandardError, address: address.Chosen);
+        await using var server = LocalServer.Build(
+            port, settings, logging => LogToStandardError(logging, settings), address: address.Chosen);
         await StartAsync(server, stop.Token);
         try
         {
@@ -114,7 +117,14 @@ internal static class LocalInstallation
     private static string? Given(IConfiguration environment, string name) =>
         string.IsNullOrWhiteSpace(environment[name]) ? null : environment[name]!.Trim();
 
-    private static void LogToStandardError(ILoggingBuilder logging) => logging
-        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-        .AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss "));
+    private static void LogToStandardError(ILoggingBuilder logging, IConfiguration settings)
+    {
+        logging.AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss "));
+        logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        if (new TelemetrySettings(settings).LogsAsJson)
+        {
+            logging.AddConsole(console => console.FormatterName = JsonLogFormatter.FormatName);
+            logging.Services.AddSingleton<ConsoleFormatter, JsonLogFormatter>();
+        }
+    }
 }

@@ -40,6 +40,11 @@ internal static class ConnectionString
             }
         }
 
+        if (result.Pooling && result.MaxPoolSize < Math.Max(result.MinPoolSize, 2))
+        {
+            throw new FormatException("its Maximum Pool Size must be at least 2, and no less than its minimum.");
+        }
+
         return string.IsNullOrEmpty(result.Host) ? throw new FormatException("it names no host.") : result.ToString();
     }
 

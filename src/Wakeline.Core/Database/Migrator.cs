@@ -15,6 +15,10 @@ internal static class Migrator
 {
     private const long LockKey = 0x77616B656C696E65; // "wakeline"
 
+    /// <summary>Their names, as the table wakeline_migrations records them.</summary>
+    public static IEnumerable<string> Scripts => typeof(Migrator).Assembly.GetManifestResourceNames()
+        .Where(name => name.EndsWith(".sql", StringComparison.Ordinal));
+
     public static void Run(NpgsqlDataSource source)
     {
         // Instances that start together take turns. The lock belongs to a transaction, not to a session, so that

@@ -32,8 +32,10 @@ internal static partial class Redaction
     /// they are looked for in the whole of a reply. Workers and agents are sent them in order to use them.
     /// </summary>
     public static byte[] RedactReply(this ApiKey key, byte[] json) => key.Scope == KeyScope.ReadOnly
-        ? Encoding.UTF8.GetBytes(UrlToken().Replace(Encoding.UTF8.GetString(json), $"${{route}}{Hidden}"))
+        ? Encoding.UTF8.GetBytes(HideUrlTokens(Encoding.UTF8.GetString(json)))
         : json;
+
+    public static string HideUrlTokens(string text) => UrlToken().Replace(text, $"${{route}}{Hidden}");
 
     // The path of a webhook's URL is often its only password.
     private static Target Redact(this ApiKey key, Target target) =>

@@ -12,6 +12,8 @@ internal sealed class Emulators : IAsyncDisposable
 
     public BackingServices Backing { get; }
 
+    public string Folder => _data.Path;
+
     public async ValueTask DisposeAsync()
     {
         await Backing.DisposeAsync();

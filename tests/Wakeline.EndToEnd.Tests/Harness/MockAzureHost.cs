@@ -45,6 +45,10 @@ internal sealed class MockAzureHost : IAsyncDisposable
 
     public ConcurrentQueue<CreateInstanceRequest> Started { get; } = new();
 
+    /// <summary>The files that the worker has mapped. Only Linux tells.</summary>
+    public IEnumerable<string> Libraries =>
+        File.ReadLines($"/proc/{_worker.Id}/maps").Select(line => line.Split('/')[^1]);
+
     public static async Task<MockAzureHost> StartAsync(string appFolder, Dictionary<string, string> settings)
     {
         var host = new MockAzureHost();
@@ -100,7 +104,8 @@ internal sealed class MockAzureHost : IAsyncDisposable
         return (await AskAsync(new { invocationRequest }, "invocationResponse"))["returnValue"];
     }
 
-    public async Task<Answer> RequestAsync(string function, string key, object? route = null, object? body = null)
+    public async Task<Answer> RequestAsync(
+        string function, string key, object? route = null, object? body = null, params (string, string)[] headers)
     {
         var id = $"{Guid.NewGuid()}";
         var trigger = Bindings(function).Single(binding => binding.Text("type") == "httpTrigger");
@@ -113,9 +118,12 @@ internal sealed class MockAzureHost : IAsyncDisposable
             methods.Contains("POST") ? "POST" : methods[0],
             $"/{path}",
             body,
-            ("x-ms-invocation-id", id),
-            ("X-Forwarded-Host", "app.example.test"),
-            ("X-Forwarded-Proto", "https"));
+            [
+                ("x-ms-invocation-id", id),
+                ("X-Forwarded-Host", "app.example.test"),
+                ("X-Forwarded-Proto", "https"),
+                .. headers,
+            ]);
         await invoking;
         return answer;
     }

@@ -17,6 +17,8 @@ public sealed class Services : IAsyncLifetime
 
     internal string Storage => _emulators.Backing.Storage;
 
+    internal string DataFolder => _emulators.Folder;
+
     internal static string InRepository(params string[] path)
     {
         var metadata = typeof(Services).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>();

@@ -84,7 +84,8 @@ internal sealed class Shell : IAsyncDisposable
     }
 
     private static bool IsSetting(string name) =>
-        name is "AzureWebJobsStorage"
+        name is "AzureWebJobsStorage" or "APPLICATIONINSIGHTS_CONNECTION_STRING"
+        || name.StartsWith("OTEL_", StringComparison.Ordinal)
         || (name.StartsWith("WAKELINE_", StringComparison.Ordinal) && name != "WAKELINE_CACHE");
 
     private static void Append(StringBuilder text, string? line)
