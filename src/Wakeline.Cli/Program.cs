@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Wakeline.Cli;
 using Wakeline.Cli.Authoring;
+using Wakeline.Cli.Doctor;
 using Wakeline.Cli.Remote;
 using Wakeline.Cli.Up;
 using Wakeline.Cli.Workflows;
@@ -9,6 +10,7 @@ using Wakeline.Core;
 var root = new RootCommand("Wakeline: commands, fan-outs, timers and workflows that survive a crash.")
 {
     UpCommand.Create(),
+    DoctorCommand.Create(),
     RunCommand.Create(),
     CheckCommand.Create(),
     PatchCommand.Create(),
