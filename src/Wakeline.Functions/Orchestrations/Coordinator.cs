@@ -144,6 +144,6 @@ internal sealed partial class Coordinator(Hints hints, ILogger<Coordinator> log)
     [LoggerMessage(LogLevel.Warning, "The task hub cannot be reached, so the poller does its work: {Reason}")]
     private partial void LogUnreachable(string reason);
 
-    [LoggerMessage(LogLevel.Warning, "The orchestration {InstanceId} has done nothing since {Since}, and is replaced.")]
+    [LoggerMessage(LogLevel.Warning, "{InstanceId} has done nothing since {Since:u}, so it is replaced.")]
     private partial void LogStuck(string instanceId, DateTimeOffset since);
 }
