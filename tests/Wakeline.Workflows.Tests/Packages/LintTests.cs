@@ -88,6 +88,28 @@ public sealed class LintTests : IDisposable
         Assert.Equal(expected, problems.FirstOrDefault());
     }
 
+    [Theory]
+    [InlineData("<input data-output-value=host data-hide-if-attached='input[name=main], output[name=0]'>", null)]
+    [InlineData("<link rel=stylesheet href='./my%20look.css?v=1'><a href='https://example.com'>More</a>", null)]
+    [InlineData("<!-- <img src=gone.png> --><script>let a = '<img src=gone.png>';</script>", null)]
+    [InlineData("<img alt='a > b' src='data:image/png;base64,AA=='>", null)]
+    [InlineData("<INPUT DATA-OUTPUT-VALUE='hots.name'>", "data-output-value names \"hots\", which is no parameter")]
+    [InlineData("<p data-hide-if-attached='main'>", "data-hide-if-attached is \"main\"")]
+    [InlineData("<img src=gone.png>", "\"gone.png\" is not loaded")]
+    [InlineData("<link href='../help.md'>", "\"../help.md\" is not loaded")]
+    [InlineData("<script src='https://example.com/a.js'></script>", "\"https://example.com/a.js\" is not loaded")]
+    [InlineData("<button onclick='go()'>", "onclick never runs")]
+    public void What_the_console_would_pass_over_in_an_editor_is_a_warning(string markup, string? expected)
+    {
+        var files = Shelf.Package("a", node: "'properties': [{'name': 'host', 'type': 'string'}]");
+        (files["nodes/ping/editor/index.htm"], files["nodes/ping/editor/my look.css"]) = (markup, "");
+        _shelf.Put("a", files);
+
+        var problem = LintShelf().SingleOrDefault(problem => problem.Code == "invalid_editor");
+
+        Assert.Equal(expected, problem?.Message[..(expected?.Length ?? 20)]);
+    }
+
     [Fact]
     public void A_misspelt_field_and_an_open_range_are_pointed_out()
     {

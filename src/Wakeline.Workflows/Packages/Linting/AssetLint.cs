@@ -8,15 +8,15 @@ internal static class AssetLint
     public static IEnumerable<PackageProblem> Check(NodePackage package)
     {
         var (assets, nodes) = (package.Assets, package.Descriptions.DistinctBy(node => node.Type).ToList());
-        return nodes.SelectMany(node => CheckNode(assets, node).Select(problem => problem with { Type = node.Type }))
+        return nodes.SelectMany(node => CheckNode(package, node).Select(problem => problem with { Type = node.Type }))
             .Concat(FindStrays(package.Files, nodes))
             .Concat(nodes.Select(assets.OwnIconOf).Append(package.Manifest.Icon).OfType<string>()
                 .SelectMany(icon => CheckIcon(package.Files, icon)));
     }
 
-    private static IEnumerable<PackageProblem> CheckNode(NodeAssets assets, NodeDescription node)
+    private static IEnumerable<PackageProblem> CheckNode(NodePackage package, NodeDescription node)
     {
-        var folder = NodeAssets.FolderOf(node);
+        var (assets, folder) = (package.Assets, NodeAssets.FolderOf(node));
         if (NodeAssets.NamedIcon(node) is { } named && assets.OwnIconOf(node) is null)
         {
             yield return Error(PackageCode.MissingFile, null, $"Its icon {named} is missing. Put it in {folder}.");
@@ -42,6 +42,11 @@ internal static class AssetLint
         {
             var message = $"The editor has no {NodeAssets.EditorPage}, which is where it starts. Add or rename it.";
             yield return Error(PackageCode.InvalidEditor, $"{folder}/editor", message);
+        }
+
+        foreach (var problem in EditorLint.Check(package, node))
+        {
+            yield return problem;
         }
     }
 
