@@ -1,7 +1,8 @@
 import './NodeBox.css';
 import { Handle, Position, useUpdateNodeInternals, type Node, type NodeProps } from '@xyflow/react';
-import { useEffect, useRef, type ReactNode } from 'react';
+import { lazy, Suspense, use, useEffect, useRef, type ReactNode } from 'react';
 import type { Tone } from '../ui/Badge';
+import { NodeEditing } from './editing';
 import { NodeIcon } from './NodeIcon';
 import type { NodeType } from './nodeTypes';
 import { handleId, Main, Tool, type Port, type Ports } from './ports';
@@ -21,6 +22,8 @@ export interface Mark {
 
 export type BoxNode = Node<{ node: WorkflowNode; type: NodeType | undefined; ports: Ports; mark?: Mark }, 'box'>;
 
+const OnNodeEditor = lazy(() => import('../package-editors/OnNodeEditor'));
+
 const Side = 96;
 const PortSpacing = 28;
 
@@ -35,7 +38,8 @@ export function sizeOf({ inputs, outputs }: Ports): { width: number; height: num
   };
 }
 
-export function NodeBox({ id, data: { node, type, ports, mark }, isConnectable }: NodeProps<BoxNode>) {
+export function NodeBox({ id, data: { node, type, ports, mark }, isConnectable, selected }: NodeProps<BoxNode>) {
+  const editing = use(NodeEditing);
   const t = useTexts();
   useMeasuredPorts(id, ports);
 
@@ -53,6 +57,18 @@ export function NodeBox({ id, data: { node, type, ports, mark }, isConnectable }
       <div className="node-name">
         <strong>{node.name}</strong>
         {mark?.caption && <span>{mark.caption}</span>}
+        {editing && type?.editorUrl && (
+          <Suspense>
+            <OnNodeEditor
+              type={{ editorUrl: type.editorUrl }}
+              node={node}
+              attached={ports}
+              isActive={selected}
+              readOnly={editing.readOnly}
+              onChange={(parameters) => editing.setParameters(node.name, parameters)}
+            />
+          </Suspense>
+        )}
       </div>
       {sides.flatMap(([role, position, onSide]) =>
         onSide.map((port, index) => (

@@ -1,3 +1,4 @@
+import { Fragment, type ReactNode } from 'react';
 import type { JsonObject } from '../api/json';
 import type { Property } from './description';
 import { ParameterField } from './ParameterField';
@@ -5,7 +6,14 @@ import type { Scope } from './scope';
 import { useTexts } from './texts';
 import { effectiveValue, fieldOf, isBlank } from './values';
 
+/** Something to show among the fields: after the one of that name, or else before them all. */
+export interface Insert {
+  after: string | undefined;
+  content: ReactNode;
+}
+
 interface Props {
+  insert?: Insert;
   scope: Scope;
   /** The path up to the fields' names. */
   prefix: string;
@@ -15,14 +23,14 @@ interface Props {
 }
 
 /** The fields of one level that apply, and then the values that no description knows. */
-export function Fields({ scope, prefix, onChange, areOptional }: Props) {
+export function Fields({ scope, prefix, onChange, areOptional, insert }: Props) {
   const t = useTexts();
   const isGiven = ({ name }: Property) => fieldOf(scope.given, name) !== undefined;
   const strangers = Object.entries(scope.given)
     .filter(([name, value]) => !isBlank(value) && !scope.declared.some((property) => property.name === name))
     .map(([name]): Property => ({ name, displayName: name, description: t('undescribed') }));
   const shown = scope.applicable().filter((property) => !areOptional || isGiven(property));
-  return [...shown, ...strangers].map((property) => (
+  const fields = [...shown, ...strangers].map((property) => (
     <ParameterField
       key={`${scope.declared.indexOf(property)} ${property.name}`}
       property={property}
@@ -37,4 +45,6 @@ export function Fields({ scope, prefix, onChange, areOptional }: Props) {
       }
     />
   ));
+  const place = shown.findIndex(({ name }) => name === insert?.after) + 1;
+  return fields.toSpliced(place, 0, <Fragment key="insert">{insert?.content}</Fragment>);
 }
