@@ -5,9 +5,10 @@ import { useRead } from '../api/queries';
 import { Dialog, DialogBody } from '../ui/Dialog';
 import { Failed, Loading } from '../ui/States';
 import { ConnectDialog } from './ConnectDialog';
-import { describe, needsConsent, useCredentialSetup, useCredentialTypes, type Credential } from './credential';
+import { describe, needsConsent, type Credential } from './credential';
 import { CredentialForm } from './CredentialForm';
 import { NoKey } from './NoKey';
+import { useCredentialSetup, useCredentialTypes } from './reads';
 import { useTexts } from './texts';
 import { TypePicker } from './TypePicker';
 
@@ -41,7 +42,11 @@ export function CredentialDialog({ type: given, credential, onSaved, onClose }: 
 
   function leaveForm() {
     const { current } = saved;
-    return current && needsConsent(current) && !current.connected ? setToConnect(current) : close();
+    if (current && needsConsent(current) && !current.connected) {
+      setToConnect(current);
+    } else {
+      close();
+    }
   }
 
   if (toConnect) {

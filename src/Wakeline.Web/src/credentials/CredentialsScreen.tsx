@@ -10,10 +10,11 @@ import { PagedTable } from '../ui/Table';
 import { RelativeTime } from '../ui/Time';
 import { useFilter, useSettled } from '../ui/useFilter';
 import { ConnectDialog } from './ConnectDialog';
-import { describe, useCredentialSetup, useCredentialTypes, type Credential } from './credential';
+import { describe, type Credential } from './credential';
 import { CredentialDialog } from './CredentialDialog';
 import { DeleteDialog } from './DeleteDialog';
 import { NoKey } from './NoKey';
+import { useCredentialSetup, useCredentialTypes } from './reads';
 import { TestDialog } from './TestDialog';
 import { useTexts } from './texts';
 

@@ -1,7 +1,4 @@
-import type { UseQueryResult } from '@tanstack/react-query';
-import type { Page } from '../api/client';
 import type { JsonObject } from '../api/json';
-import { useRead } from '../api/queries';
 import type { Property } from '../parameters/description';
 
 export interface Credential {
@@ -31,14 +28,6 @@ export interface CredentialType {
 export interface CredentialSetup {
   hasEncryptionKey: boolean;
   redirectUri: string | null;
-}
-
-export function useCredentialTypes(): UseQueryResult<Page<CredentialType>> {
-  return useRead('credential-types', { isFixed: true });
-}
-
-export function useCredentialSetup(): CredentialSetup | undefined {
-  return useRead<CredentialSetup>('credential-setup').data;
 }
 
 export function isOAuth2(type: string): boolean {

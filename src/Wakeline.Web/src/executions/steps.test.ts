@@ -24,7 +24,9 @@ test('each run of an agent has its own calls, with those of the agents that it c
 test("a node's runs are numbered from 0, whatever it is called", () => {
   const names = fc.array(fc.constantFrom('a', 'constructor', '__proto__'));
   const areNumbered = fc.property(names, (nodes) => {
-    for (const runs of Map.groupBy(place(nodes.map((node) => step(node))), (one) => one.node).values()) {
+    const steps = place(nodes.map((node) => step(node)));
+    for (const node of nodes) {
+      const runs = steps.filter((one) => one.node === node);
       expect(runs.map((one) => one.run)).toEqual([...runs.keys()]);
     }
   });

@@ -1,7 +1,9 @@
 import './ExecutionPage.css';
 import { useMemo } from 'react';
-import { useNodeTypes } from '../../graph/nodeTypes';
 import { nodesOf } from '../../graph/elements';
+import { useInspection } from '../../graph/inspection';
+import { useNodeTypes } from '../../graph/nodeTypes';
+import type { Workflow } from '../../graph/workflow';
 import { Notice } from '../../ui/Notice';
 import { Card, Page } from '../../ui/Page';
 import { Loaded } from '../../ui/States';
@@ -19,6 +21,8 @@ import { StepList } from './StepList';
 import { useSelection } from './useSelection';
 import { Verdict } from './Verdict';
 import { Waiting } from './Waiting';
+
+const hidden: Workflow = { nodes: [], connections: {} };
 
 export function ExecutionPage({ id }: { id: string }) {
   const t = useTexts();
@@ -53,7 +57,11 @@ function Content({ outline }: { outline: Outline }) {
   const types = useNodeTypes();
   const marks = useProgressMarks(outline);
   const steps = useMemo(() => place(outline.steps), [outline.steps]);
-  const nodes = useMemo(() => (workflow ? nodesOf(workflow, types, marks.markOf) : []), [workflow, types, marks]);
+  const inspection = useInspection(workflow ?? hidden).data;
+  const nodes = useMemo(
+    () => nodesOf(workflow ?? hidden, types, marks.markOf, inspection),
+    [workflow, types, marks, inspection],
+  );
   const selection = useSelection(outline, steps);
   const { node } = selection;
   const box = nodes.filter((one) => one.type === 'box').find((one) => one.id === node);

@@ -24,7 +24,7 @@ export function Relations({ of: { execution, command, timerId, customData } }: {
     [t('wokenBy'), timerId && <ToOthers href={path`/timers/${timerId}`}>{t('timer')}</ToOthers>],
     ...Object.entries(customData ?? {}),
   ];
-  return facts.some(([, value]) => value) && <Facts facts={facts} />;
+  return facts.some(([, value]) => Boolean(value)) && <Facts facts={facts} />;
 }
 
 /** The executions that come from this one. */

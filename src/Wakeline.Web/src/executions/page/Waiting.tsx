@@ -51,12 +51,13 @@ function Resume({ url, isForm, node }: { url: string; isForm: boolean; node: Wor
   const t = useTexts();
   const { options, httpMethod } = node?.parameters ?? {};
   const suffix = isObject(options) && typeof options['webhookSuffix'] === 'string' ? options['webhookSuffix'] : '';
+  const method = typeof httpMethod === 'string' ? httpMethod : 'GET';
   const isComputed = suffix.startsWith('=');
   const address = suffix === '' || isComputed ? url : `${url}/${suffix.replace(/^\/+/, '')}`;
   return (
     <>
       <span>
-        {isForm ? t('resumeForm') : t('resumeCall', { method: typeof httpMethod === 'string' ? httpMethod : 'GET' })}{' '}
+        {isForm ? t('resumeForm') : t('resumeCall', { method })}{' '}
         {isComputed && t('resumeSuffix', { suffix: suffix.slice(1) })}
       </span>
       <Copyable text={address} />
