@@ -44,7 +44,7 @@ internal sealed class OutlineFunctions(ScopedExecutions scoped, OutlineReader ou
         var step = Field.OfText("index", index).Integer(0, int.MaxValue);
         var offset = query["offset"]?.Integer(0, int.MaxValue) ?? 0;
         var limit = Math.Min(query["limit"]?.Integer(1, int.MaxValue) ?? UsualItems, MostItems);
-        var execution = await scoped.GetForDataAsync(request.Key(), Execution.ParseId(id));
-        return Reply.Ok(await outlines.ReadStepAsync(execution, step, offset, limit));
+        var row = await scoped.GetForDataAsync(request.Key(), Execution.ParseId(id));
+        return Reply.Ok(await outlines.ReadStepAsync(row, step, offset, limit));
     }
 }

@@ -53,7 +53,8 @@ public class OutlineTests(Services services) : OnSharedServer(services)
             Assert.Equal(200, (await Api.SendAsync("GET", route, null, known)).Status);
         }
 
-        Assert.Equal("success", (await Api.EndedAsync(run)).Text("status"));
+        await Api.EndedAsync(run);
+        Assert.Equal(["Start 1", "First 1", "Second 1"], StepsOf(await Api.ReadAsync(route)));
     }
 
     [Fact]

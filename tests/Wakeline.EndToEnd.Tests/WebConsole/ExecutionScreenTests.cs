@@ -28,7 +28,7 @@ public class ExecutionScreenTests(Services services, Chromium chromium) : InBrow
         await Page.Row("503").GetByRole(AriaRole.Link).ClickAsync();
 
         var bill = Page.Named(AriaRole.Region, "Bill");
-        await Expect(Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("Failed at Bill");
+        await Expect(Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("Failed at “Bill”");
         await Expect(bill).ToContainTextAsync("<b>bold</b>");
         await IsAccessibleAsync();
         await Graph.GetByLabel("Orders: Succeeded, 130 items").PressAsync("Enter");
@@ -61,7 +61,7 @@ public class ExecutionScreenTests(Services services, Chromium chromium) : InBrow
 
         await OpenAsync($"executions/{run.Id}", (await Server.MakeKeyAsync("read-only")).Secret);
         await Page.Named(AriaRole.Region, "Sub-workflows").Row("Waiting").GetByRole(AriaRole.Link).ClickAsync();
-        await Expect(Page.GetByText("Approval waits for a callback.")).ToBeVisibleAsync();
+        await Expect(Page.GetByText("“Approval” waits for a callback.")).ToBeVisibleAsync();
         await Graph.GetByLabel("Start: Succeeded, 1 item").ClickAsync();
         await Expect(Page.GetByText("Only a key that may edit this workflow")).ToBeVisibleAsync();
         await Expect(Page.GetByText("-waiting/").Or(Page.GetByText("hush"))).ToHaveCountAsync(0);

@@ -17,9 +17,12 @@ internal sealed class OutlineReader(Postgres postgres, WorkflowVersions versions
 {
     private const int MostCommands = 20;
 
+    // Whoever looks into a large run asks for one part after another. Held weakly, it costs no memory that is needed.
+    private Restored? _last;
+
     public async Task<Outline> ReadAsync(ApiKey key, OutlineRow row)
     {
-        var (execution, state) = await RestoreAsync(row.Execution);
+        var (execution, state) = await RestoreAsync(row);
         var workflow = (await versions.FindAsync(execution.VersionId))?.Compiled.Definition;
         var showsData = key.MayEdit(execution.WorkflowId);
 
@@ -42,9 +45,9 @@ internal sealed class OutlineReader(Postgres postgres, WorkflowVersions versions
         };
     }
 
-    public async Task<StepItems> ReadStepAsync(Execution execution, int index, int offset, int limit)
+    public async Task<StepItems> ReadStepAsync(OutlineRow row, int index, int offset, int limit)
     {
-        var (read, state) = await RestoreAsync(execution);
+        var (read, state) = await RestoreAsync(row);
         if (read.DataError is { } reason)
         {
             throw new RefusalException(Refusal.Conflict, "unreadable_data", reason);
@@ -69,12 +72,20 @@ internal sealed class OutlineReader(Postgres postgres, WorkflowVersions versions
     private static bool IsForm(WorkflowNode? node) =>
         node is not null && (node.Type == "n8n-nodes-base.form" || Js.AsString(node.Parameters["resume"]) == "form");
 
-    private async Task<(Execution Execution, RunState? State)> RestoreAsync(Execution execution)
+    private async Task<(Execution Execution, RunState? State)> RestoreAsync(OutlineRow row)
     {
+        var execution = row.Execution;
+        if (_last is { } last && (last.Id, last.Saves) == (execution.Id, row.Saves)
+            && last.State.TryGetTarget(out var known))
+        {
+            return (execution, known);
+        }
+
         try
         {
             var state = await postgres.ReadAsync(
                 session => SavedRun.RestoreAsync(session, execution.Id, new FileShelf()));
+            _last = state is null ? null : new Restored(execution.Id, row.Saves, new(state));
             return (execution, state);
         }
         catch (Exception problem) when (SavedRun.IsUnreadable(problem))
@@ -108,4 +119,6 @@ internal sealed class OutlineReader(Postgres postgres, WorkflowVersions versions
     private Task<List<CommandLink>> LinkAsync(Guid[] commands) => postgres.QueryAsync(
         $"SELECT id, channel_key, fanout_id FROM n8n_postgresql_event_channel WHERE id = ANY({commands}) ORDER BY id",
         row => new CommandLink(row.Get<Guid>("id"), row.Get<string>("channel_key"), row.Get<Guid?>("fanout_id")));
+
+    private sealed record Restored(long Id, int Saves, WeakReference<RunState> State);
 }

@@ -47,10 +47,10 @@ internal sealed class ScopedExecutions(ExecutionStore executions, ManualStarts s
     }
 
     /// <summary>An execution whose nodes' data the key may read.</summary>
-    public async Task<Execution> GetForDataAsync(ApiKey key, long id)
+    public async Task<OutlineRow> GetForDataAsync(ApiKey key, long id)
     {
-        var execution = (await GetRowAsync(key, id)).Execution;
-        return key.MayEdit(execution.WorkflowId) ? execution : throw key.Forbidden(LacksData(execution));
+        var row = await GetRowAsync(key, id);
+        return key.MayEdit(row.Execution.WorkflowId) ? row : throw key.Forbidden(LacksData(row.Execution));
     }
 
     public async Task<Execution> StopAsync(ApiKey key, long id)

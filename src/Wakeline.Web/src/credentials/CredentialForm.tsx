@@ -3,7 +3,7 @@ import { api, path } from '../api/client';
 import { isObject, parseJson, type Json, type JsonObject } from '../api/json';
 import { ParameterForm } from '../parameters/ParameterForm';
 import { Copyable } from '../ui/Copyable';
-import { SelectField, TextArea, TextField } from '../ui/Field';
+import { CheckField, TextArea, TextField } from '../ui/Field';
 import { FormDialog } from '../ui/FormDialog';
 import { Notice } from '../ui/Notice';
 import { toast } from '../ui/Toasts';
@@ -33,8 +33,9 @@ export function CredentialForm({ type, stored, redirectUri, onSaved, onClose }: 
   const [cleared, setCleared] = useState<string[]>([]);
 
   const properties = type.properties?.filter((property) => !isLimit(property.name)) ?? [];
-  const kept = withheld(properties, fieldsSet, options).filter((property) => !cleared.includes(property.name));
-  const clearable = kept.filter((property) => !property.required);
+  const unseen = withheld(properties, fieldsSet, options);
+  const kept = unseen.filter((property) => !cleared.includes(property.name));
+  const clearable = unseen.filter((property) => !property.required);
   const isUnreadable = stored !== undefined && stored.fieldsSet === undefined;
 
   async function save() {
@@ -87,15 +88,17 @@ export function CredentialForm({ type, stored, redirectUri, onSaved, onClose }: 
         />
       )}
       {clearable.length > 0 && (
-        <SelectField
-          label={t('clear')}
-          options={[
-            { value: '', label: t('choose') },
-            ...clearable.map((property) => ({ value: property.name, label: property.displayName })),
-          ]}
-          value=""
-          onChange={(field) => setCleared([...cleared, field])}
-        />
+        <details className="credential-more">
+          <summary>{t('clear')}</summary>
+          {clearable.map(({ name, displayName }) => (
+            <CheckField
+              key={name}
+              label={t('clearField', { name: displayName })}
+              value={cleared.includes(name)}
+              onChange={(clears) => setCleared(clears ? [...cleared, name] : cleared.filter((one) => one !== name))}
+            />
+          ))}
+        </details>
       )}
       <RateLimitFields usual={type.rateLimit} values={limit} onChange={setLimit} />
     </FormDialog>

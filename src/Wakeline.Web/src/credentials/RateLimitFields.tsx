@@ -22,7 +22,11 @@ export function RateLimitFields({ usual, values, onChange }: Props) {
   };
   const textOf = (value: unknown) => (typeof value === 'string' || typeof value === 'number' ? `${value}` : '');
   return (
-    <details className="rate-limit" open={hadLimit} onInvalidCapture={(event) => (event.currentTarget.open = true)}>
+    <details
+      className="credential-more"
+      open={hadLimit}
+      onInvalidCapture={(event) => (event.currentTarget.open = true)}
+    >
       <summary>{t('rateLimit')}</summary>
       <p className="field-note">{usual ? t('usualLimit', usual) : t('noLimit')}</p>
       <div className="columns">

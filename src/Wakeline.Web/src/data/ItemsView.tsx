@@ -3,6 +3,7 @@ import { Download } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Item } from '../graph/workflow';
+import { Badge } from '../ui/Badge';
 import { Button } from '../ui/Button';
 import { CopyButton } from '../ui/Copyable';
 import { Pager, Table, type Column } from '../ui/Table';
@@ -28,6 +29,8 @@ interface PageProps {
   items: readonly Item[];
   /** All of them, if they are at hand, for copying. */
   all?: readonly Item[];
+  /** The index of the item at which a node failed. */
+  failed?: number | null;
   /** What stands in for items that have yet to be fetched. */
   children?: ReactNode;
 }
@@ -41,7 +44,7 @@ export function ItemsView({ label, items }: { label: string; items: readonly Ite
 }
 
 /** The same for items that are fetched in parts. */
-export function ItemsPage({ label, total, first, onTurn, items, all, children }: PageProps) {
+export function ItemsPage({ label, total, first, onTurn, items, all, failed, children }: PageProps) {
   const t = useTexts();
   const view = useView();
   const fieldsOf = (some: readonly Item[]) => some.map((item) => item.json);
@@ -61,7 +64,7 @@ export function ItemsPage({ label, total, first, onTurn, items, all, children }:
         <CopyButton label={t(all ? 'copy' : 'copyPage')} text={() => JSON.stringify(fieldsOf(all ?? items), null, 2)} />
       </div>
       {items.length === 0 && children}
-      {items.length > 0 && view === 'table' && <ItemTable label={label} items={items} first={first} />}
+      {items.length > 0 && view === 'table' && <ItemTable label={label} items={items} first={first} failed={failed} />}
       {items.length > 0 && view === 'json' && <JsonView value={fieldsOf(items)} />}
       <div className="items-pager">
         {total > ItemsInPage * PagesToLeaf && <GoTo total={total} onTurn={onTurn} />}
@@ -95,7 +98,7 @@ function GoTo({ total, onTurn }: Pick<PageProps, 'total' | 'onTurn'>) {
   );
 }
 
-function ItemTable({ label, items, first }: { label: string; items: readonly Item[]; first: number }) {
+function ItemTable({ label, items, first, failed }: Pick<PageProps, 'label' | 'items' | 'first' | 'failed'>) {
   const t = useTexts();
   const rows = items.map((item, index) => ({
     item,
@@ -104,7 +107,15 @@ function ItemTable({ label, items, first }: { label: string; items: readonly Ite
   }));
   const names = [...new Set(rows.flatMap(({ fields }) => [...fields.keys()]))];
   const columns: Column<(typeof rows)[number]>[] = [
-    { header: t('position'), cell: ({ number }) => <span className="muted">{number}</span> },
+    {
+      header: t('position'),
+      cell: ({ number }) =>
+        number - 1 === failed ? (
+          <Badge tone="bad">{t('failedItem', { number })}</Badge>
+        ) : (
+          <span className="muted">{number}</span>
+        ),
+    },
     ...names.slice(0, MostColumns).map((name) => ({
       header: name || '""',
       cell: ({ fields }: (typeof rows)[number]) => <Cell value={fields.get(name)} />,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { countAlong, nodeOfInterest, outcomeOf, type Progress } from './outcomes';
-import { callsOf, place, stepsOf, type Step } from './steps';
+import { callsOf, inReadingOrder, place, stepsOf, type Step } from './steps';
 
 function step(node: string, more: Partial<Step> = {}): Step {
   const usual = { startedAt: '', milliseconds: 2, failed: false, error: null, connection: 'main', calledBy: null };
@@ -18,6 +18,7 @@ test('each run of an agent has its own calls, with those of the agents that it c
   ]);
   const indexes = (node: string, at: number) => callsOf(steps, node, steps[at]).map((one) => one.index);
   expect([indexes('Agent', 2), indexes('Agent', 6), indexes('Helper', 4)]).toEqual([[1], [3, 4, 5], [3]]);
+  expect(inReadingOrder(steps).map((one) => one.index)).toEqual([0, 2, 1, 6, 3, 4, 5, 7]);
   expect([indexes('Agent', Infinity), indexes('Start', 0)]).toEqual([[7], []]);
 });
 

@@ -28,6 +28,21 @@ export function place(steps: Step[]): PlacedStep[] {
   });
 }
 
+/** Calls are recorded before the step that made them, and are read below it. */
+export function inReadingOrder(steps: PlacedStep[]): PlacedStep[] {
+  let start = 0;
+  const finished = steps.flatMap((step) => {
+    if (step.calledBy !== null) {
+      return [];
+    }
+
+    const calls = steps.slice(start, step.index);
+    start = step.index + 1;
+    return [step, ...calls];
+  });
+  return [...finished, ...steps.slice(start)];
+}
+
 export function itemsFrom(step: Step): number {
   return step.outputs.reduce((sum, count) => sum + count, 0);
 }

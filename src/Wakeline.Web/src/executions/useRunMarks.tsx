@@ -49,9 +49,9 @@ export function useProgressMarks(progress: Progress | undefined): RunMarks {
         hasResult && (isAttached ? t('calls', { count: runs }) : t('items', { count: items })),
         runs > 1 && !isAttached && t('runs', { count: runs }),
         runs > 0 && formats.duration(milliseconds),
-      ].filter(Boolean);
+      ].filter((figure) => figure !== false);
       const said = t(`node.${state}`);
-      const caption = (hasResult ? figures : [said, ...figures]).join(' · ');
+      const caption = (hasResult ? figures : [said, ...figures]).map(unbroken).join(' · ');
       return { ...looksOf[state], caption, label: [said, ...figures].join(', ') };
     }
 
@@ -62,4 +62,8 @@ export function useProgressMarks(progress: Progress | undefined): RunMarks {
 
     return { markOf, labelOf };
   }, [progress, t, formats]);
+}
+
+function unbroken(text: string): string {
+  return text.replaceAll(' ', '\u00a0');
 }

@@ -8,7 +8,9 @@ import { NoteBox } from './NoteBox';
 import { useTexts } from './texts';
 
 const nodeTypes = { box: NodeBox, note: NoteBox };
-const wholeWorkflow = { maxZoom: 1, padding: 0.18 };
+
+// A node's name hangs below its box, where fitting does not see it.
+const wholeWorkflow = { maxZoom: 1, padding: { x: 0.18, top: '28px', bottom: '56px' } } as const;
 
 interface Props extends ReactFlowProps<CanvasNode, CanvasEdge> {
   /** Tells a screen reader's user what the keyboard does. */

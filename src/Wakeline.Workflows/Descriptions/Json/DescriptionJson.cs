@@ -47,7 +47,7 @@ internal static class DescriptionJson
 
     /// <summary>A type of credential, apart from when a node uses it.</summary>
     public static JsonObject Write(CredentialUse credential) =>
-        new JsonObject { ["displayName"] = Parameter.ToWords(credential.Type), ["name"] = credential.Type }
+        new JsonObject { ["displayName"] = CredentialTitles.Of(credential.Type), ["name"] = credential.Type }
             .Merge(credential.Looks)
             .Put("rateLimit", credential.RateLimit is { } limit
                 ? new JsonObject { ["requests"] = limit.Requests, ["seconds"] = limit.Seconds, ["burst"] = limit.Burst }

@@ -1,5 +1,6 @@
 import './ExecutionPage.css';
 import { useMemo } from 'react';
+import { problemOf } from '../../api/problem';
 import { nodesOf } from '../../graph/elements';
 import { useInspection } from '../../graph/inspection';
 import { useNodeTypes } from '../../graph/nodeTypes';
@@ -27,7 +28,7 @@ const hidden: Workflow = { nodes: [], connections: {} };
 export function ExecutionPage({ id }: { id: string }) {
   const t = useTexts();
   const query = useOutline(id);
-  const outline = query.isError ? undefined : query.data;
+  const outline = problemOf(query.error)?.status === 404 ? undefined : query.data;
   const execution = outline?.execution;
   return (
     <Page

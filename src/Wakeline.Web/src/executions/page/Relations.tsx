@@ -30,13 +30,11 @@ export function Relations({ of: { execution, command, timerId, customData } }: {
 /** The executions that come from this one. */
 export function Relatives({ of: outline }: { of: Outline }) {
   const t = useTexts();
-  const { id, stoppedAt, status } = outline.execution;
+  const { stoppedAt, status } = outline.execution;
   return (
     <>
       <Related title={t('children')} filter="parentExecutionId" outline={outline} />
-      {stoppedAt && status !== 'success' && (
-        <Related key={id} title={t('retries')} filter="retryOf" outline={outline} />
-      )}
+      {stoppedAt && status !== 'success' && <Related title={t('retries')} filter="retryOf" outline={outline} />}
     </>
   );
 }

@@ -43,14 +43,19 @@ export function StepData({ executionId, step, ports, failure }: Props) {
     return node ? t('inputFrom', { node }) : (labelOf(ports?.inputs, port) ?? t('inputNumber', { number: port + 1 }));
   }
 
-  function items(side: 'inputs' | 'outputs', counts: number[], nameOf: (port: number) => string, start = 0) {
+  function items(
+    side: 'inputs' | 'outputs',
+    counts: number[],
+    nameOf: (port: number) => string,
+    failed?: number | null,
+  ) {
     const label = t(side === 'inputs' ? 'input' : 'output');
     return (
       <PortChoice label={label} counts={counts} nameOf={nameOf}>
         {(port) => (
           <PortItems
             key={`${step.index} ${port}`}
-            {...{ executionId, step, side, port, label, start }}
+            {...{ executionId, step, side, port, label, failed }}
             total={counts[port] ?? 0}
           />
         )}
@@ -63,7 +68,7 @@ export function StepData({ executionId, step, ports, failure }: Props) {
       {step.inputs.some((input) => input.node !== null || step.failed) && (
         <div className="run-panel">
           <h3>{t('input')}</h3>
-          {items('inputs', inputs, inputName, failure?.itemIndex ?? 0)}
+          {items('inputs', inputs, inputName, failure?.itemIndex)}
         </div>
       )}
       <div className="run-panel">
@@ -82,18 +87,18 @@ interface PortProps extends Pick<Props, 'executionId' | 'step'> {
   port: number;
   label: string;
   total: number;
-  /** The item to open at. */
-  start: number;
+  /** The item at which the node failed, which it opens at. */
+  failed: number | null | undefined;
 }
 
-function PortItems({ executionId, step, side, port, label, total, start }: PortProps) {
-  const [first, setFirst] = useState(start < total ? pageStartOf(start) : 0);
+function PortItems({ executionId, step, side, port, label, total, failed }: PortProps) {
+  const [first, setFirst] = useState(failed && failed < total ? pageStartOf(failed) : 0);
   const within = first % ItemsAtOnce;
   const query = useStepItems(executionId, step.index, first - within);
   const part = query.data?.[side][port] ?? [];
   return (
     <ItemsPage
-      {...{ label, total, first }}
+      {...{ label, total, first, failed }}
       onTurn={setFirst}
       items={part.slice(within, within + ItemsInPage)}
       all={total <= ItemsAtOnce ? part : undefined}

@@ -1,7 +1,7 @@
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useMemo, useRef, useState } from 'react';
 import { useFormats } from '../../text/useFormats';
 import { Pager } from '../../ui/Table';
-import { itemsFrom, type PlacedStep } from '../steps';
+import { inReadingOrder, itemsFrom, type PlacedStep } from '../steps';
 import { useTexts } from '../texts';
 import { looksOf } from '../useRunMarks';
 import type { Selection } from './useSelection';
@@ -18,7 +18,8 @@ interface Props {
 export function StepList({ steps, failedNode, selection: { step: chosen, select } }: Props) {
   const t = useTexts();
   const list = useRef<HTMLOListElement>(null);
-  const index = chosen?.index ?? Math.max(steps.length - 1, 0);
+  const ordered = useMemo(() => inReadingOrder(steps), [steps]);
+  const index = chosen ? ordered.indexOf(chosen) : Math.max(steps.length - 1, 0);
   const [turned, turn] = useState<{ at: number; page: number }>();
   const page = turned?.at === index ? turned.page : Math.floor(index / StepsInPage);
   const first = page * StepsInPage;
@@ -31,7 +32,7 @@ export function StepList({ steps, failedNode, selection: { step: chosen, select 
     <>
       {steps.length === 0 && <p className="muted card-body">{t('noSteps')}</p>}
       <ol ref={list} className="step-list" start={first + 1}>
-        {steps.slice(first, first + StepsInPage).map((step) => (
+        {ordered.slice(first, first + StepsInPage).map((step) => (
           <li key={step.index} data-call={step.calledBy !== null || undefined}>
             <button
               type="button"

@@ -20,7 +20,11 @@ export function Waiting({ of: { execution, workflow, nextNode }, wait }: { of: O
   return (
     <Notice tone="asleep">
       <div className="waiting">
-        <strong>{t(`wait.${reason}`, { node: nextNode ?? t('aNode'), count: wait.parts })}</strong>
+        <strong>
+          {nextNode === null
+            ? t(`awaits.${waitingFor ?? 'time'}`)
+            : t(`wait.${reason}`, { node: nextNode, count: wait.parts })}
+        </strong>
         {waitTill && <Countdown to={waitTill} isDeadline={waitingFor !== 'time'} />}
         {wait.resumeUrl && <Resume url={wait.resumeUrl} isForm={wait.isForm} node={node} />}
         {wait.fanoutId && <ToOthers href={path`/fanouts/${wait.fanoutId}`}>{t('openFanOut')}</ToOthers>}

@@ -10,9 +10,9 @@ export function ToExecution({ id }: { id: string }) {
   return <Link href={path`/executions/${id}`}>{t('named', { id })}</Link>;
 }
 
-export function ToCommand({ of: { id, channel } }: { of: CommandLink }) {
+export function ToCommand({ of: { id, channel, fanoutId } }: { of: CommandLink }) {
   const t = useTexts();
-  const label = t('commandOn', { channel, id: id.slice(-8) });
+  const label = t(fanoutId ? 'command' : 'commandOn', { channel, id: id.slice(-8) });
   return <ToOthers href={path`/channels/${channel}/commands/${id}`}>{label}</ToOthers>;
 }
 

@@ -22,6 +22,10 @@ export function useSelection(outline: Outline, steps: PlacedStep[]): Selection {
     node,
     runs,
     step: runs[Number(address.get('run')) - 1] ?? runs.at(-1),
-    select: (node, run) => setAddress(run === undefined ? { node } : { node, run: `${run + 1}` }, { replace: true }),
+    select: (node, run) => {
+      const others = [...address].filter(([name]) => name !== 'node' && name !== 'run');
+      const chosen = Object.entries(run === undefined ? { node } : { node, run: `${run + 1}` });
+      setAddress(new URLSearchParams([...chosen, ...others]), { replace: true });
+    },
   };
 }
