@@ -16,6 +16,7 @@ using Wakeline.Core.NodeTypes;
 using Wakeline.Core.Outbound;
 using Wakeline.Core.Overview;
 using Wakeline.Core.Signals;
+using Wakeline.Core.Telemetry;
 using Wakeline.Core.Timers;
 using Wakeline.Core.Triggers;
 using Wakeline.Core.Triggers.Registering;
@@ -136,6 +137,7 @@ internal static class CoreServices
         // They stop in the reverse order: first no more claims, then the work under way, then its signals.
         .AddHostedService<MigrationAtStart>()
         .AddHostedService<KeyRotation>()
+        .AddHostedService<BacklogGauges>()
         .AddHostedService<NotificationRelay>()
         .AddHostedService(provider => provider.GetRequiredService<Deliveries>())
         .AddHostedService(provider => provider.GetRequiredService<Runs>())

@@ -10,7 +10,7 @@ internal static class StorageChecks
 {
     private const string Check = "storage";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
     public static async Task<Finding[]> RunAsync(Patient patient, SettingChecks settings, CancellationToken cancel)
     {

@@ -1,9 +1,15 @@
+using System.Diagnostics;
 using Wakeline.Core.Database;
 
 namespace Wakeline.Core.Overview;
 
 /// <summary>How many commands wait to be taken, and the age of the oldest, or zero if none does.</summary>
-internal sealed record Sample(long Backlog, double OldestSeconds);
+internal sealed record Sample(long Backlog, double OldestSeconds)
+{
+    private readonly long _takenAt = Stopwatch.GetTimestamp();
+
+    public TimeSpan Age => Stopwatch.GetElapsedTime(_takenAt);
+}
 
 /// <summary>Writes down how the installation is doing, for the overview. Any number of instances may do it.</summary>
 internal sealed class Sampler(Postgres postgres)

@@ -11,9 +11,15 @@ public class AzureTelemetryTests(Services services)
     {
         await using var collector = await Collector.StartAsync(isGrpc: true);
         await using var outside = await Receiver.EchoingAsync();
+        var database = await services.CreateDatabaseAsync();
         await using var host = await StartAsync(
-            await services.CreateDatabaseAsync(),
-            new(collector.Settings) { ["WAKELINE_TRACEPARENT_HOSTS"] = "example.test" });
+            database, new(collector.Settings) { ["WAKELINE_TRACEPARENT_HOSTS"] = "example.test" });
+        (await host.RequestAsync("Ready", key: "")).Is(200);
+        await database.ExecuteAsync(
+            $"""
+            INSERT INTO {TestDatabase.Commands} (channel_key, event_type, command, created_at, timeout_seconds)
+            SELECT 'idle', 'default', 'x', now() - n * interval '1 hour', 86400 FROM generate_series(1, 3) n
+            """);
         var flow = Flow.Hooked().Post("Tell", outside.Url);
         await host.InvokeAsync("Poll", new { json = """{"IsPastDue": false}""" });
         (await host.RequestAsync("Live", key: "")).Is(200);
@@ -29,9 +35,11 @@ public class AzureTelemetryTests(Services services)
             caller.TraceId, $"POST /webhook/{{*path}}\n  run {name}\n    Start\n    Tell\n      POST");
         Assert.DoesNotContain("traceparent", outside.Requests.Single().Headers.Keys);
         await collector.MeasuresAsync(1, "wakeline.execution.duration", flow.Id);
-        await EventuallyAsync(() => Assert.Contains("The guard blocked", Assert.Single(collector.Log).Text));
+        await collector.MeasuresAsync(3, "wakeline.command.backlog");
+        Assert.InRange(collector.Series("wakeline.command.oldest_age").Value, 3 * 3600, 4 * 3600);
+        LogLine Blocked() => Assert.Single(collector.Log, line => line.Text.Contains("The guard blocked"));
+        await EventuallyAsync(() => Assert.Contains(Blocked().TraceId, collector.Spans.Select(span => span.TraceId)));
         Assert.Equal(8, collector.Spans.Length);
-        Assert.Contains(collector.Log[0].TraceId, collector.Spans.Select(span => span.TraceId));
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux lists what a process has loaded.");
         Assert.Contains("OpenTelemetry.dll", host.Libraries);
         Assert.DoesNotContain(host.Libraries, library => library.Contains("Azure.Monitor"));

@@ -36,10 +36,10 @@ public class DoctorTests(Services services)
         var database = await services.CreateDatabaseAsync();
 
         var (exitCode, output, _) = await Shell.RunAsync(
-            null, ["doctor", "--json", "--postgres", database.Url, "--storage", services.Storage]);
+            null, ["doctor", "--json", "--postgres", $"{database.Url}?timeout=100", "--storage", services.Storage]);
 
         var report = JsonNode.Parse(output)!;
-        Assert.Equal((0, "true"), (exitCode, report.Text("healthy")));
+        Assert.True(exitCode == 0 && report.Text("healthy") == "true", output);
         Assert.Equal(
             "database schema connections durability pooler transactions credentials clock storage v8".Split(' '),
             report["checks"]!.AsArray().Where(one => one!.Text("status") == "ok").Select(one => one!.Text("check")));
