@@ -1,5 +1,5 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   base: '/console/',
@@ -13,5 +13,6 @@ export default defineConfig({
     license: { fileName: 'licences.md' },
     reportCompressedSize: false,
   },
+  test: { setupFiles: 'vitest.setup.ts' },
   server: { proxy: { '/api': process.env['WAKELINE_URL'] ?? 'http://127.0.0.1:7071' } },
 });

@@ -13,7 +13,7 @@ export function sizeOfNote(node: WorkflowNode): { width: number; height: number 
 export function NoteBox({ data: { node }, selected, draggable }: NodeProps<NoteNode>) {
   const { content, color } = node.parameters ?? {};
   return (
-    <div className="note-box" data-color={typeof color === 'number' ? color : 1}>
+    <div className="note-box" data-note-color={typeof color === 'number' ? color : 1}>
       <Markdown text={typeof content === 'string' ? content : ''} />
       <NodeResizer isVisible={selected && draggable} minWidth={120} minHeight={60} />
     </div>

@@ -11,7 +11,7 @@ export interface NodeType {
   type: string;
   aliases?: string[];
   displayName: string;
-  description: string;
+  description: string | null;
   group: NodeGroup[];
   defaultVersion: number;
   deprecation?: string;

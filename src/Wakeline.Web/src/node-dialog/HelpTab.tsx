@@ -18,7 +18,7 @@ export function HelpTab({ node, description }: { node: WorkflowNode; description
   return (
     <div className="node-dialog-tab stack">
       <h3>{displayName}</h3>
-      {helpUrl ? <Written url={helpUrl} /> : <Markdown text={description.description} />}
+      {helpUrl ? <Written url={helpUrl} /> : <Markdown text={description.description ?? ''} />}
       {differences.length > 0 && (
         <Part title={t('differences')} text={differences.map((difference) => `- ${difference}`).join('\n')} />
       )}

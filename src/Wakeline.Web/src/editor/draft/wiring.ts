@@ -1,0 +1,68 @@
+import { Main, Tool, type Port } from '../../graph/ports';
+import { linksOf, positionOf, type Link, type Workflow } from '../../graph/workflow';
+import type { Draft } from './draft';
+import { connect, dropLinks, removeNodes } from './edits';
+
+/** One end of a connection that is yet to be made. */
+export interface Socket {
+  node: string;
+  side: 'input' | 'output';
+  port: Port;
+}
+
+/** The connection between two sockets, if they fit: an output and an input of one type. */
+export function linkBetween(one: Socket, other: Socket): Link | undefined {
+  const [from, to] = one.side === 'output' ? [one, other] : [other, one];
+  const { type } = from.port;
+  const fits = from.side !== to.side && type === to.port.type && (type === Main || from.node !== to.node);
+  return fits ? { type, from: from.node, output: from.port.index, to: to.node, input: to.port.index } : undefined;
+}
+
+/** A port for a model, a memory or a parser takes one node, so a new one takes the old one's place. */
+export function wire(draft: Draft, link: Link): Draft {
+  const takesOne = link.type !== Main && link.type !== Tool;
+  const isRival = (other: Link) => other.type === link.type && other.to === link.to && other.input === link.input;
+  return connect(takesOne ? dropLinks(draft, isRival) : draft, link);
+}
+
+/** Removes nodes. Where one stood between just two others, those are joined. */
+export function cutOut(draft: Draft, names: ReadonlySet<string>): Draft {
+  return [...names].reduce((rest, name) => {
+    const links = linksOf(rest).filter((link) => link.type === Main);
+    const [into, ...moreInto] = links.filter((link) => link.to === name);
+    const [outOf, ...moreOutOf] = links.filter((link) => link.from === name);
+    const isBetween = into && outOf && moreInto.length + moreOutOf.length === 0 && into.from !== outOf.to;
+    const without = removeNodes(rest, new Set([name]));
+    return isBetween ? connect(without, { ...into, to: outOf.to, input: outOf.input }) : without;
+  }, draft);
+}
+
+/** A node and all that are reached from it, along the connections or against them. */
+export function reachedFrom(workflow: Workflow, name: string, end: 'to' | 'from'): Set<string> {
+  const links = Map.groupBy(linksOf(workflow), (link) => (end === 'to' ? link.from : link.to));
+  const reached = new Set([name]);
+  for (const next of reached) {
+    links.get(next)?.forEach((link) => reached.add(link[end]));
+  }
+
+  return reached;
+}
+
+/** The node that runs a sub-node, or else the node itself. */
+export function runnerOf(workflow: Workflow, name: string): string {
+  const attachments = linksOf(workflow).filter((link) => link.type !== Main);
+  const chain = new Set([name]);
+  for (const next of chain) {
+    chain.add(attachments.find((link) => link.from === next)?.to ?? next);
+  }
+
+  return [...chain].at(-1) ?? name;
+}
+
+export function shift(draft: Draft, names: ReadonlySet<string>, distance: number): Draft {
+  const nodes = draft.nodes.map((node) => {
+    const { x, y } = positionOf(node);
+    return names.has(node.name) ? { ...node, position: [x + distance, y] satisfies [number, number] } : node;
+  });
+  return { ...draft, nodes };
+}

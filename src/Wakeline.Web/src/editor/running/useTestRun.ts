@@ -1,0 +1,81 @@
+import { useMutation, useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
+import { useCaller } from '../../api/caller';
+import { api, path } from '../../api/client';
+import type { Json } from '../../api/json';
+import type { Execution } from '../../executions/execution';
+import { useNodeTypes } from '../../graph/nodeTypes';
+import { mayTest } from '../../workflows/stored';
+import { withField } from '../draft/edits';
+import { runnerOf } from '../draft/wiring';
+import { useEditorSession } from '../session';
+import { startsOf } from './starts';
+
+/** Where tests begin, and with what in place of pinned data. It holds until the user chooses anew. */
+export interface Beginning {
+  trigger?: string;
+  input?: Json;
+}
+
+export type TestRun = ReturnType<typeof useTestRun>;
+
+/** Runs the draft as it is on screen. Nothing is saved, so an active workflow goes on as before. */
+export function useTestRun(id: string) {
+  const session = useEditorSession();
+  const types = useNodeTypes();
+  const isAllowed = mayTest(useCaller(), id);
+  const [beginning, setBeginning] = useState<Beginning>({});
+  const [asking, ask] = useState<{ lastNode?: string }>();
+  const starting = useMutation({
+    mutationFn: async ({ trigger, input, lastNode }: Beginning & { lastNode?: string }) => {
+      const { draft } = await session.settled();
+
+      // A test that is not kept could not be looked at.
+      const settings = withField(draft.settings ?? {}, 'saveManualExecutions', undefined);
+      const workflow = { ...draft, settings, staticData: undefined };
+      return api.post<Execution>(path`workflows/${id}/run`, { input, test: { workflow, trigger, lastNode } });
+    },
+  });
+  const started = starting.data;
+  const watched = useQuery({
+    queryKey: ['live', 'test', started?.id],
+    queryFn: ({ signal }) =>
+      api.get<Execution>(path`executions/${started?.id ?? ''}`, { query: { includeData: true }, signal }),
+    enabled: started !== undefined,
+    staleTime: Infinity,
+    refetchInterval: ({ state: { data, dataUpdateCount } }) =>
+      !data?.stoppedAt && Math.min(200 * dataUpdateCount + 200, 1500),
+    gcTime: 0,
+  });
+
+  /** Asks first if there are several triggers, or the only one is nothing without a caller. */
+  function run(upTo?: string) {
+    const { draft } = session.state;
+    const lastNode = upTo === undefined ? undefined : runnerOf(draft, upTo);
+    const starts = startsOf(draft, types, lastNode);
+    const [first] = starts;
+    if (starts.some(({ name }) => name === beginning.trigger)) {
+      starting.mutate({ ...beginning, lastNode });
+    } else if (starts.length > 1 || (first?.example && !first.isPinned)) {
+      ask({ lastNode });
+    } else {
+      starting.mutate({ trigger: first?.name, lastNode });
+    }
+  }
+
+  return {
+    run: isAllowed ? run : undefined,
+    runFrom(chosen: Beginning) {
+      setBeginning(chosen);
+      starting.mutate({ ...chosen, ...asking });
+    },
+    beginning,
+    asking,
+    ask,
+    isStarting: starting.isPending,
+    refusal: starting.error,
+    execution: started && (watched.data ?? started),
+    trouble: watched.error,
+    clear: starting.reset,
+  };
+}
