@@ -11,12 +11,12 @@ internal sealed class CommandRuns(Postgres postgres)
     {
         var rows = await postgres.QueryAsync(
             $"""
-            SELECT {Execution.Columns} FROM wakeline_executions
+            SELECT {Execution.Columns}, {Execution.WorkflowNameColumn} FROM wakeline_executions e
             WHERE command_id = {commandId} AND id < {page.After ?? long.MaxValue} AND is_kept
             ORDER BY id DESC
             LIMIT {page.Probe}
             """,
-            Execution.Read);
+            Execution.ReadWithName);
         return page.Cut(rows, execution => execution.Id);
     }
 }
