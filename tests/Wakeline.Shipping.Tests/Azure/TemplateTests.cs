@@ -15,15 +15,13 @@ public partial class TemplateTests
     public async Task Every_application_setting_is_one_that_the_app_or_its_host_reads()
     {
         string[] ofTheHost =
-        [
-            "AzureWebJobsStorage__accountName", "AzureWebJobsStorage__clientId", "AzureWebJobsStorage__credential",
-            "APPLICATIONINSIGHTS_CONNECTION_STRING",
-        ];
+            ["AzureWebJobsStorage__accountName", "AzureWebJobsStorage__clientId", "AzureWebJobsStorage__credential"];
         var settings = (await Resources).PropertiesOf("Web/sites/config");
         var names = settings.AsObject().Select(setting => setting.Key).ToHashSet();
 
         Assert.Superset(ofTheHost.ToHashSet(), names);
         Assert.All(names.Except(ofTheHost), name => Assert.Contains(name, AppSettings.Known));
+        Assert.Contains("APPLICATIONINSIGHTS_CONNECTION_STRING", names);
         Assert.Equal("30", settings.Text("WAKELINE_RETENTION_DAYS"));
     }
 

@@ -22,6 +22,18 @@ public partial class ContainerTests
     }
 
     [Fact]
+    public void The_images_context_has_every_file_that_the_projects_take_from_outside_src()
+    {
+        var taken = Repository.Projects
+            .SelectMany(project => FromTheTop().Matches(File.ReadAllText(project)))
+            .Select(match => $"!{match.Groups[1]}")
+            .ToHashSet();
+
+        Assert.Contains("!host.json", taken);
+        Assert.Superset(taken, File.ReadLines(Repository.PathOf(".dockerignore")).ToHashSet());
+    }
+
+    [Fact]
     public void Compose_sets_only_what_the_app_reads_and_has_no_default_for_a_secret()
     {
         var file = new YamlStream();
@@ -37,4 +49,7 @@ public partial class ContainerTests
 
     [GeneratedRegex("^CMD (.*)$", RegexOptions.Multiline)]
     private static partial Regex Command();
+
+    [GeneratedRegex(@"\$\(RepositoryRoot\)([^""]+)")]
+    private static partial Regex FromTheTop();
 }

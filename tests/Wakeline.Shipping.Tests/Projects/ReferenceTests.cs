@@ -22,8 +22,7 @@ public class ReferenceTests
     [Fact]
     public void Projects_reference_each_other_in_one_direction()
     {
-        var projects = Directory.GetDirectories(Repository.PathOf("src"))
-            .SelectMany(folder => Directory.GetFiles(folder, "*.csproj"))
+        var projects = Repository.Projects
             .ToDictionary(ShortName, file => Included(file, "ProjectReference").Select(ShortName).Order().ToArray());
 
         Assert.Equal(MayReference, projects);
