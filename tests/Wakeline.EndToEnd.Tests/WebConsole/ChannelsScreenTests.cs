@@ -58,6 +58,17 @@ public class ChannelsScreenTests(Services services, Chromium chromium) : InBrows
             ["handler.headers.Token", "handler.headers.Team", "concurrency", "ratePerSecond", "commandGuard", "paused"];
         Assert.Equal(["secret", "blue", "3", "7", "false", "true"], settings.Select(saved.Text));
 
+        await Page.Link("Channels").First.ClickAsync();
+        await Page.Button("Set up a channel").ClickAsync();
+        await Dialog.Field("Channel").FillAsync(Name);
+        await Dialog.Field("Handled by").SelectOptionAsync("curl");
+        await Dialog.Button("Save").ClickAsync();
+        await Expect(Dialog.GetByRole(AriaRole.Alert)).ToContainTextAsync("is set up already");
+        await Dialog.Field("Channel").FillAsync("fetch");
+        await Dialog.Button("Save").ClickAsync();
+        await Expect(Page.Heading("fetch")).ToBeVisibleAsync();
+        Assert.Equal("curl", (await Api.ReadAsync("channels/fetch")).Text("handler.type"));
+
         await OpenAsync("channels", (await Server.MakeKeyAsync("readOnly")).Secret);
         await Expect(Page.Row(Name)).ToContainTextAsync("Paused");
         await Expect(Page.Locator("main").GetByRole(AriaRole.Button)).ToHaveCountAsync(0);

@@ -6,7 +6,7 @@ import { CheckField, TextField } from '../ui/Field';
 import { FormDialog } from '../ui/FormDialog';
 import { toast } from '../ui/Toasts';
 import { channelHref } from './addresses';
-import { changeSettings, unusedChannel, type Channel, type Settings } from './channel';
+import { changeSettings, hasSettings, readChannel, unusedChannel, type Channel, type Settings } from './channel';
 import { ChannelField } from './ChannelField';
 import { useTexts } from './texts';
 
@@ -22,6 +22,11 @@ export function SettingsDialog({ channel, onClose }: { channel?: Channel; onClos
   const [commandGuard, setCommandGuard] = useState(before.commandGuard);
 
   async function save() {
+    // The blank form has not shown what it would replace.
+    if (!channel && hasSettings(await readChannel(name))) {
+      throw new Error(t('alreadySetUp', { name }));
+    }
+
     const wanted: Partial<Settings> = {
       handler: targetOf(handler),
       concurrency: concurrency === '' ? null : Number(concurrency),

@@ -35,6 +35,10 @@ export function unusedChannel(name: string): Channel {
   return { name, counts, oldestAgeSeconds: null, ...settings };
 }
 
+export function hasSettings({ handler, concurrency, ratePerSecond, commandGuard }: Settings): boolean {
+  return (handler ?? concurrency ?? ratePerSecond) !== null || !commandGuard;
+}
+
 /** The route replaces all settings, so the others are sent back as they are now, even those unknown here. */
 export async function changeSettings(name: string, changes: Partial<Settings>): Promise<void> {
   const notSettings = { name: undefined, counts: undefined, oldestAgeSeconds: undefined };
