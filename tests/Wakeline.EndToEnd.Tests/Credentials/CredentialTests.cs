@@ -156,6 +156,8 @@ public class CredentialTests(Services services) : OnSharedServer(services)
         await using var keyless = await old.StartAnotherAsync($"{Keyring.Setting}=");
         var refusal = await keyless.Api.PostAsync("credentials", new { name = "A", type = "t", data = new { } });
         Assert.Contains(Keyring.Setting, refusal.Is(422).Text("detail"));
+        Assert.Equal("true", (await old.Api.ReadAsync("credential-setup")).Text("hasEncryptionKey"));
+        Assert.Equal("false", (await keyless.Api.ReadAsync("credential-setup")).Text("hasEncryptionKey"));
         Assert.Equal("missing", (await keyless.Api.ReadAsync(credential)).Text("encryptionKey"));
 
         await using var both =

@@ -18,6 +18,9 @@ public class UnreadableDataTests(Services services) : OnSharedServer(services)
         Assert.Equal("Fail", listed[0].Text("data.resultData.lastNodeExecuted"));
         Assert.Contains("cannot be read", listed[1].Text("dataError"));
         Assert.Contains("cannot be read", (await Api.ReadAsync($"executions/{spoilt.Id}")).Text("dataError"));
+        var outline = await Api.ReadAsync($"executions/{spoilt.Id}/outline");
+        Assert.Contains("cannot be read", outline.Text("execution.dataError"));
+        (await Api.GetAsync($"executions/{spoilt.Id}/steps/0")).IsProblem(409, "unreadable_data");
         (await Api.PostAsync($"executions/{spoilt.Id}/retry")).IsProblem(409, "unreadable_data");
     }
 }

@@ -22,6 +22,10 @@ public class ExecutionScreenTests(Services services, Chromium chromium) : InBrow
 
         await OpenAsync("executions");
         await Expect(Page.Row("Succeeded")).ToHaveCountAsync(1);
+        await Page.Field("Until").FillAsync("2001-02-03T04:05");
+        await Expect(Page.Heading("No execution matches")).ToBeVisibleAsync();
+        await Page.Link("Show all").ClickAsync();
+        await Expect(Page.Field("Until")).ToHaveValueAsync("");
         await Page.Field("Status").SelectOptionAsync("error");
         await Expect(Page.Row("Succeeded")).ToHaveCountAsync(0);
         await IsAccessibleAsync();

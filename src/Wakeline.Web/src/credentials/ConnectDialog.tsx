@@ -13,8 +13,13 @@ import { useTexts } from './texts';
 // A link lasts 15 minutes.
 const RenewAfter = 10 * 60_000;
 
+interface Props {
+  credential: Credential;
+  onClose: () => void;
+}
+
 /** OAuth2's consent. The user gives it in another tab, and this one watches for the token. */
-export function ConnectDialog({ credential: { id, name, connected }, onClose }: ConnectProps) {
+export function ConnectDialog({ credential: { id, name, connected }, onClose }: Props) {
   const t = useTexts();
   const current = useRead<Credential>(path`credentials/${id}`, { refresh: 1500 });
 
@@ -29,7 +34,7 @@ export function ConnectDialog({ credential: { id, name, connected }, onClose }: 
         <Loaded query={current}>
           {(now) => (
             <>
-              <div role="status">
+              <div role="status" className="credential-verdict">
                 {now.connected && <Notice tone="good">{t(connected ? 'hasToken' : 'connectDone', { name })}</Notice>}
               </div>
               {needsConsent(now) ? (connected || !now.connected) && <Consent id={id} /> : <p>{t('noConsent')}</p>}
@@ -42,11 +47,6 @@ export function ConnectDialog({ credential: { id, name, connected }, onClose }: 
       </DialogButtons>
     </Dialog>
   );
-}
-
-interface ConnectProps {
-  credential: Credential;
-  onClose: () => void;
 }
 
 function Consent({ id }: { id: string }) {

@@ -38,7 +38,7 @@ export function TestDialog({ credential: { id, name }, type, onClose }: Props) {
           ) : (
             <p>{t('testText')}</p>
           )}
-          <div role="status">
+          <div role="status" className="credential-verdict">
             {data?.status === 'OK' && <Notice tone="good">{t('works')}</Notice>}
             {data?.status === 'Error' && <Notice tone="bad">{data.message}</Notice>}
             {error && <Notice tone="bad">{reasonOf(error)}</Notice>}

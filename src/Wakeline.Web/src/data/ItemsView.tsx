@@ -111,7 +111,10 @@ function ItemTable({ label, items, first, failed }: Pick<PageProps, 'label' | 'i
       header: t('position'),
       cell: ({ number }) =>
         number - 1 === failed ? (
-          <Badge tone="bad">{t('failedItem', { number })}</Badge>
+          <Badge tone="bad">
+            {number}
+            <span className="unseen">{t('failedItem')}</span>
+          </Badge>
         ) : (
           <span className="muted">{number}</span>
         ),

@@ -1,4 +1,4 @@
-import { Download, Pencil, RotateCw, Square, Trash2 } from 'lucide-react';
+import { CircleStop, Download, Pencil, RotateCw, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { useLocation, useSearchParams } from 'wouter';
 import { useMay } from '../../api/caller';
@@ -44,7 +44,7 @@ export function Actions({ of: outline }: { of: Outline }) {
       {mayStop && stoppedAt === null && (
         <ActionButton
           label={t('stop')}
-          icon={Square}
+          icon={CircleStop}
           confirm={{ title: t('stopTitle'), consequence: t('stopText'), label: t('stop'), keepLabel: t('keepGoing') }}
           action={() => api.post(`${route}/stop`)}
           done={t('stopDone', { id })}

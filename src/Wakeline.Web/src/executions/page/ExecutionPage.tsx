@@ -1,4 +1,5 @@
 import './ExecutionPage.css';
+import { SearchX } from 'lucide-react';
 import { useMemo } from 'react';
 import { problemOf } from '../../api/problem';
 import { nodesOf } from '../../graph/elements';
@@ -7,7 +8,7 @@ import { useNodeTypes } from '../../graph/nodeTypes';
 import type { Workflow } from '../../graph/workflow';
 import { Notice } from '../../ui/Notice';
 import { Card, Page } from '../../ui/Page';
-import { Loaded } from '../../ui/States';
+import { Empty, Loaded } from '../../ui/States';
 import { DateTime } from '../../ui/Time';
 import { Duration, StatusBadge } from '../ExecutionTable';
 import { useOutline, type Outline } from '../outline';
@@ -28,7 +29,8 @@ const hidden: Workflow = { nodes: [], connections: {} };
 export function ExecutionPage({ id }: { id: string }) {
   const t = useTexts();
   const query = useOutline(id);
-  const outline = problemOf(query.error)?.status === 404 ? undefined : query.data;
+  const isGone = problemOf(query.error)?.status === 404;
+  const outline = isGone ? undefined : query.data;
   const execution = outline?.execution;
   return (
     <Page
@@ -47,7 +49,11 @@ export function ExecutionPage({ id }: { id: string }) {
         )
       }
     >
-      <Loaded query={query}>{(loaded) => <Content outline={loaded} />}</Loaded>
+      {isGone ? (
+        <Empty icon={SearchX} title={t('gone')} text={t('goneText')} />
+      ) : (
+        <Loaded query={query}>{(loaded) => <Content outline={loaded} />}</Loaded>
+      )}
     </Page>
   );
 }

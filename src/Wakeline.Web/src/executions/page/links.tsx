@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useMay } from '../../api/caller';
 import { path } from '../../api/client';
+import { commandHref } from '../../channels/addresses';
 import type { CommandLink } from '../outline';
 import { useTexts } from '../texts';
 
@@ -13,7 +14,7 @@ export function ToExecution({ id }: { id: string }) {
 export function ToCommand({ of: { id, channel, fanoutId } }: { of: CommandLink }) {
   const t = useTexts();
   const label = t(fanoutId ? 'command' : 'commandOn', { channel, id: id.slice(-8) });
-  return <ToOthers href={path`/channels/${channel}/commands/${id}`}>{label}</ToOthers>;
+  return <ToOthers href={commandHref(channel, id)}>{label}</ToOthers>;
 }
 
 /** A link to something that is not an agent's own, even if the execution is. */
