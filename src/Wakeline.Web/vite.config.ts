@@ -12,6 +12,8 @@ export default defineConfig({
     assetsInlineLimit: 0,
     license: { fileName: 'licences.md' },
     reportCompressedSize: false,
+    // The largest is the code editor, which is loaded only when one is shown.
+    chunkSizeWarningLimit: 700,
   },
   test: { setupFiles: 'vitest.setup.ts' },
   server: { proxy: { '/api': process.env['WAKELINE_URL'] ?? 'http://127.0.0.1:7071' } },

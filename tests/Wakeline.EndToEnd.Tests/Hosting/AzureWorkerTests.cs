@@ -34,6 +34,19 @@ public class AzureWorkerTests(Services services)
     }
 
     [Fact]
+    public async Task The_console_and_its_script_are_served_without_a_key()
+    {
+        await using var host = await StartAsync();
+        var page = await host.RequestAsync("ServeConsole", key: "", new { path = "timers" });
+        var source = page.Text.Split('"').First(part => part.EndsWith(".js", StringComparison.Ordinal));
+        var script = await host.RequestAsync("ServeConsole", key: "", new { path = source["/console/".Length..] });
+
+        Assert.Equal((200, 200), (page.Status, script.Status));
+        Assert.Contains("script-src 'self'", page.Headers.GetValues("Content-Security-Policy").Single());
+        Assert.Contains("signInTitle", script.Text);
+    }
+
+    [Fact]
     public async Task MCP_serves_a_stored_key_within_its_scope()
     {
         await using var host = await StartAsync();

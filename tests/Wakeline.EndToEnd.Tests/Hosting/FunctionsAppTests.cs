@@ -9,6 +9,8 @@ namespace Wakeline.EndToEnd.Tests.Hosting;
 /// <summary>Holds the local host to the functions.metadata that the build writes for Azure's.</summary>
 public class FunctionsAppTests(Services services) : OnSharedServer(services)
 {
+    private const string Root = "{ignored:maxlength(0)?}";
+
     private static readonly JsonNode[] Built =
         [.. JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "functions.metadata")))!.AsArray()!];
 
@@ -48,6 +50,8 @@ public class FunctionsAppTests(Services services) : OnSharedServer(services)
     [InlineData("a/{id}", "A/list", true)]
     [InlineData("a/{*rest}", "a/b/c", true)]
     [InlineData("a/{id?}", "a", true)]
+    [InlineData(Root, "{*all}", true)]
+    [InlineData(Root, "a", false)]
     [InlineData("a/{id}", "a/{id}/b", false)]
     [InlineData("a/{id}/b", "a/{id}/c", false)]
     public void Overlap_is_recognised(string one, string other, bool overlaps) =>
@@ -60,6 +64,7 @@ public class FunctionsAppTests(Services services) : OnSharedServer(services)
         [
             "healthz", "livez", "readyz", "callbacks/{token}", "rest/oauth2-credential/callback", "api/v1/openapi.json",
             "webhook/{*path}", "webhook-waiting/{*path}", "form/{*path}", "form-waiting/{*path}",
+            "console/{*path}", Root,
         ];
         foreach (var (_, method, route) in Routes.Where(one => !keyless.Contains(one.Route)))
         {
@@ -90,7 +95,7 @@ public class FunctionsAppTests(Services services) : OnSharedServer(services)
 
     private static IEnumerable<string> Names(string type) => Triggered(type).Select(function => function.Name).Order();
 
-    // Constraints are not counted on: a parameter is taken to match anything.
+    // Constraints are not counted on, but for the root's: any other parameter is taken to match anything.
     private static bool Overlap(string one, string other)
     {
         var (left, right) = (Segments(one), Segments(other));
@@ -114,5 +119,5 @@ public class FunctionsAppTests(Services services) : OnSharedServer(services)
     }
 
     private static RoutePatternPart[] Segments(string route) =>
-        [.. RoutePatternFactory.Parse(route).PathSegments.Select(segment => segment.Parts.Single())];
+        [.. RoutePatternFactory.Parse(route == Root ? "" : route).PathSegments.Select(one => one.Parts.Single())];
 }
