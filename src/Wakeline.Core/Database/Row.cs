@@ -15,6 +15,8 @@ internal readonly struct Row(NpgsqlDataReader reader)
     /// <summary>Npgsql reads a timestamptz as UTC but infinity as unspecified, and plain SQL can store both.</summary>
     public DateTime Time(string column) => DateTime.SpecifyKind(Get<DateTime>(column), DateTimeKind.Utc);
 
+    public DateTime? TimeOrNull(string column) => Get<DateTime?>(column) is null ? null : Time(column);
+
     public RawJson? Json(string column) => Get<string?>(column) is { } text ? new RawJson(text) : null;
 
     public T Choice<T>(string column)

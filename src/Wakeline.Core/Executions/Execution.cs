@@ -89,7 +89,7 @@ internal sealed record Execution(
         row.Get<string?>("error"),
         row.Get<string?>("failed_node"),
         row.Get<string?>("awaits"),
-        row.Get<DateTime?>("wait_till"),
+        row.TimeOrNull("wait_till"),
         row.Get<long?>("parent_id"),
         row.Get<long?>("retry_of"),
         row.Get<long?>("retry_success_id"),

@@ -23,6 +23,9 @@ internal sealed partial record WorkflowDraft(
         "createdAt", "updatedAt", "isArchived", "triggerCount", "shared", "activationError",
     ];
 
+    // Some tools write an empty object as [], which a typed client could not read back.
+    private static readonly string[] ObjectFields = ["connections", "settings", "pinData"];
+
     public static WorkflowDraft Read(Field source)
     {
         var content = ReadOne(source);
@@ -37,6 +40,11 @@ internal sealed partial record WorkflowDraft(
         var tags = (content["tags"] as JsonArray)?.Select(tag => ReadTag(tag, source)).Distinct().ToArray();
         var staticData = content["staticData"]?.DeepClone() as JsonObject;
         Array.ForEach(ServerFields, field => content.Remove(field));
+        foreach (var field in ObjectFields.Where(field => content[field] is JsonArray { Count: 0 }))
+        {
+            content[field] = new JsonObject();
+        }
+
         content["connections"] ??= new JsonObject();
         content["settings"] ??= new JsonObject();
         return new(id is "" ? null : id, string.IsNullOrWhiteSpace(name) ? null : name, content, tags, staticData);
