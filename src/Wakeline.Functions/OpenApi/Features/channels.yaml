@@ -85,9 +85,7 @@ schemas:
     properties:
       type: {enum: [workflow]}
       workflowId: string
-      waking?:
-        type: map. On a timer that a node has set, the conversation and the trigger that it wakes.
-        readOnly: true
+      waking?: map. Only in replies. On a timer that a node has set, the conversation and the trigger that it wakes.
   CurlTarget:
     description: Reads each command as a curl command line, and makes its request.
     properties:
