@@ -1,16 +1,25 @@
+using System.Collections.Concurrent;
 using System.Net.Http.Headers;
 using System.Text;
 using System.Text.Json;
+using Wakeline.EndToEnd.Tests.OpenApi;
 
 namespace Wakeline.EndToEnd.Tests.Harness;
 
-/// <summary>The HTTP API as a user's program sees it, without the product's client in between.</summary>
+/// <summary>
+/// The HTTP API as a user's program sees it, without the product's client in between. Every request and reply is held
+/// to the OpenAPI document.
+/// </summary>
 internal sealed class Api(Uri server, string key)
 {
-    private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false })
+    private static readonly HttpClient Http = new(
+        new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
     {
         Timeout = TimeSpan.FromMinutes(4),
     };
+
+    /// <summary>The operations that have answered this caller with success, by their ids.</summary>
+    public ConcurrentDictionary<string, ApiOperation> Succeeded { get; } = new();
 
     public static Task<Answer> CallBackAsync(string url, object? body) =>
         new Api(new Uri(url), "").PostAsync(url, body);
@@ -45,6 +54,11 @@ internal sealed class Api(Uri server, string key)
         }
 
         using var response = await Http.SendAsync(request);
+        if (await Exchange.CheckAsync(request, response) is { } operation)
+        {
+            Succeeded.TryAdd(operation.Id, operation);
+        }
+
         return new Answer((int)response.StatusCode, await response.Content.ReadAsStringAsync(), response.Headers);
     }
 

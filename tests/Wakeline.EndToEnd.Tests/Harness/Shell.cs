@@ -20,14 +20,7 @@ internal sealed class Shell : IAsyncDisposable
     public Shell(TestServer? server, string[] arguments, Dictionary<string, string> settings)
     {
         var start = Programs.Piped(["dotnet", Path.Combine(AppContext.BaseDirectory, "wakeline.dll"), .. arguments]);
-        foreach (var name in start.Environment.Keys.Where(IsSetting).ToArray())
-        {
-            start.Environment.Remove(name);
-        }
-
-        start.Environment["WAKELINE_API_KEY"] = TestServer.Key;
-        start.Environment["WAKELINE_NOTIFICATIONS"] = Pooler.Notifications;
-        start.Environment["WAKELINE_URL"] = server?.Url.AbsoluteUri;
+        Point(start, server);
         start.Environment["WAKELINE_ALLOW_NETWORKS"] = arguments is ["run", ..] ? "loopback" : null;
         foreach (var (name, value) in settings)
         {
@@ -51,6 +44,19 @@ internal sealed class Shell : IAsyncDisposable
         await using var shell = new Shell(server, arguments);
         await Programs.FeedAsync(shell._process, input);
         return (await shell.ExitCodeAsync(), shell.Output.Trim(), shell.Errors.Trim());
+    }
+
+    /// <summary>Gives a program the settings that reach a server, and none of the user's own.</summary>
+    public static void Point(ProcessStartInfo start, TestServer? server)
+    {
+        foreach (var name in start.Environment.Keys.Where(IsSetting).ToArray())
+        {
+            start.Environment.Remove(name);
+        }
+
+        start.Environment["WAKELINE_API_KEY"] = TestServer.Key;
+        start.Environment["WAKELINE_NOTIFICATIONS"] = Pooler.Notifications;
+        start.Environment["WAKELINE_URL"] = server?.Url.OriginalString;
     }
 
     public static Task SignalAsync(string signal, int processId) =>

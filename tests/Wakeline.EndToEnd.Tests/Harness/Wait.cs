@@ -18,7 +18,7 @@ internal static class Wait
                 await assertions();
                 return;
             }
-            catch (Exception) when (clock.Elapsed < Patience)
+            catch (Exception failure) when (failure is not OpenApi.MismatchException && clock.Elapsed < Patience)
             {
                 await Task.Delay(100);
             }
