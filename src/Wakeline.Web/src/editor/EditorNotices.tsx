@@ -49,7 +49,11 @@ export function EditorNotices({ latest, saving, isGranted, trouble }: HeadProps 
         </Notice>
       )}
       {saving.isComparing && (
-        <ConflictDialog latest={latest} onExport={saving.exportDraft} onClose={() => saving.setComparing(false)} />
+        <ConflictDialog
+          latest={saving.newest}
+          onExport={saving.exportDraft}
+          onClose={() => saving.setComparing(false)}
+        />
       )}
     </>
   );

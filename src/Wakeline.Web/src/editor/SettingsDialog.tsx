@@ -30,7 +30,12 @@ export function SettingsDialog({ readOnly, onClose }: { readOnly: boolean; onClo
     disabled: readOnly,
     onChange: (value: string) => setTyped({ ...typed, [name]: value }),
   });
-  const apply = () => Promise.resolve(session.edit((draft) => withForm(draft, { ...formOf(draft), ...typed })));
+
+  async function apply() {
+    session.edit((draft) => withForm(draft, { ...formOf(draft), ...typed }));
+    await session.settled();
+  }
+
   return (
     <FormDialog
       title={t('settings')}

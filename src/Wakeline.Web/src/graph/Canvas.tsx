@@ -3,6 +3,7 @@ import './Canvas.css';
 import { Background, Controls, ReactFlow, type ReactFlowProps } from '@xyflow/react';
 import { usePreferences } from '../text/preferences';
 import type { CanvasEdge, CanvasNode } from './elements';
+import { LoopEdge } from './LoopEdge';
 import { NodeBox } from './NodeBox';
 import { NoteBox } from './NoteBox';
 import { useTexts } from './texts';
@@ -10,6 +11,7 @@ import { useTexts } from './texts';
 const nodeTypes = { box: NodeBox, note: NoteBox };
 
 // A node's name hangs below its box, where fitting does not see it.
+const edgeTypes = { loop: LoopEdge };
 const wholeWorkflow = { maxZoom: 1, padding: { x: 0.18, top: '28px', bottom: '56px' } } as const;
 
 interface Props extends ReactFlowProps<CanvasNode, CanvasEdge> {
@@ -26,6 +28,7 @@ export function Canvas({ children, keys, ...flow }: Props) {
       className="canvas"
       aria-label={t('canvas')}
       nodeTypes={nodeTypes}
+      edgeTypes={edgeTypes}
       colorMode={theme}
       minZoom={0.1}
       fitView

@@ -64,14 +64,14 @@ export function edgesOf(
 ): CanvasEdge[] {
   const byId = new Map(linksOf(workflow).map((link) => [idOf(link), link]));
   const xOf = new Map(workflow.nodes.map((node) => [node.name, positionOf(node).x]));
-  const goesBack = (link: Link) => link.type === Main && (xOf.get(link.to) ?? 0) < (xOf.get(link.from) ?? 0);
+  const goesBack = (link: Link) => link.type === Main && (xOf.get(link.to) ?? 0) <= (xOf.get(link.from) ?? 0);
   return [...byId].map(([id, link]) => ({
     id,
     source: link.from,
     sourceHandle: handleId({ type: link.type, index: link.output }),
     target: link.to,
     targetHandle: handleId({ type: link.type, index: link.input }),
-    type: goesBack(link) ? 'smoothstep' : 'default',
+    type: goesBack(link) ? 'loop' : 'default',
     className: link.type === Main ? undefined : 'attachment',
     label: labelOf(link),
     ariaLabel: `${link.from} → ${link.to}`,

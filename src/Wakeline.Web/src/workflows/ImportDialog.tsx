@@ -8,7 +8,7 @@ import { FormDialog } from '../ui/FormDialog';
 import { Loading } from '../ui/States';
 import { toast } from '../ui/Toasts';
 import { ArrivalRow } from './ArrivalRow';
-import { admit, type Arrival } from './arrivals';
+import { admit } from './arrivals';
 import { useTexts } from './texts';
 import { useExamined } from './useExamined';
 

@@ -74,7 +74,7 @@ function Name({ of: { id, name } }: { of: WorkflowSummary }) {
   return (
     <>
       <Link className="clipped" href={`/workflows/${id}`} title={name}>
-        <strong>{name}</strong>
+        {name}
       </Link>
       <code className="clipped muted">{id}</code>
     </>

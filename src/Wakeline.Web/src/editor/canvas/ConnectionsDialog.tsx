@@ -20,7 +20,10 @@ export function ConnectionsDialog({ name, nodes }: { name: string; nodes: Canvas
   const [chosen, setChosen] = useState<{ own?: string; other?: string }>({});
   const sockets = nodes.flatMap(socketsOf);
   const ownSockets = sockets.filter((socket) => socket.node === name);
-  const own = ownSockets.find((socket) => keyOf(socket) === chosen.own) ?? ownSockets[0];
+  const own =
+    ownSockets.find((socket) => keyOf(socket) === chosen.own) ??
+    ownSockets.find(({ port }) => !port.isUsed) ??
+    ownSockets[0];
   const isNew = (link: Link | undefined) => link && !links.some((known) => idOf(known) === idOf(link));
   const partners = sockets.filter((socket) => own && socket.node !== name && isNew(linkBetween(own, socket)));
   const other = partners.find((socket) => keyOf(socket) === chosen.other) ?? partners[0];

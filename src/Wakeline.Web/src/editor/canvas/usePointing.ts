@@ -24,7 +24,7 @@ export function usePointing(commands: Commands): ReactFlowProps<CanvasNode, Canv
     session.edit((draft) => (link ? wire(draft, link) : draft));
   }
 
-  /** Let go on a node, a connection takes its first port that fits. Anywhere else, it asks for a new node. */
+  /** Let go on a node, a connection takes the best port that fits. Elsewhere, it asks for a new node. */
   function letGo(event: MouseEvent | TouchEvent, { isValid, fromHandle }: FinalConnectionState) {
     const place = 'changedTouches' in event ? event.changedTouches[0] : event;
     if (isValid || !fromHandle || !place) {
@@ -40,6 +40,7 @@ export function usePointing(commands: Commands): ReactFlowProps<CanvasNode, Canv
     if (under?.type === 'box') {
       const side = socket.side === 'input' ? 'output' : 'input';
       const link = under.data.ports[`${side}s`]
+        .toSorted((one, other) => Number(one.isUsed) - Number(other.isUsed))
         .map((port) => linkBetween(socket, { node: under.id, side, port }))
         .find(Boolean);
       session.edit((draft) => (link ? wire(draft, link) : draft));

@@ -72,7 +72,7 @@ export function useShortcuts({ commands, readOnly, save, run }: Options): void {
 
     if (event.type === 'paste' && !readOnly) {
       commands.paste(event.clipboardData?.getData('text/plain') ?? '');
-    } else if (event.type !== 'paste' && nodes.size > 0 && !getSelection()?.toString()) {
+    } else if (event.type !== 'paste' && nodes.size > 0 && !isAboutText()) {
       event.preventDefault();
       event.clipboardData?.setData('text/plain', commands.textOf(nodes));
       commands.remove(event.type === 'cut' && !readOnly ? nodes : new Set());
@@ -94,6 +94,11 @@ export function useShortcuts({ commands, readOnly, save, run }: Options): void {
 function focusedElement() {
   const element = document.activeElement?.closest('.react-flow__node, .react-flow__edge');
   return { id: element?.getAttribute('data-id') ?? undefined, classes: element?.classList };
+}
+
+/** A click on the canvas leaves selected text as it is. */
+function isAboutText(): boolean {
+  return Boolean(getSelection()?.toString()) && !document.activeElement?.closest('.react-flow');
 }
 
 /** Within a node, the focus may be in a field of its package's editor. */

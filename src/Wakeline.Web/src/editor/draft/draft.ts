@@ -57,7 +57,7 @@ export function namesIn({ nodes }: Workflow): Set<string> {
 
 /** Takes the wanted name or, if another has it, that name with the first free number. */
 export function claimName(wanted: string, taken: Set<string>): string {
-  const stem = wanted.replace(/\d+$/, '');
+  const stem = wanted.replace(/(?<=[\p{L})])\d+$/u, '').replace(/\d$/, '$& ');
   let name = wanted;
   for (let number = 1; taken.has(name); number++) {
     name = `${stem}${number}`;

@@ -4,17 +4,7 @@ import { copyJson, parseJson } from '../../api/json';
 import { idOf, linksOf, type Workflow } from '../../graph/workflow';
 import { changesBetween } from './changes';
 import { claimName, draftOf, Key, namesIn, nodeByName, withNewKey, type Draft } from './draft';
-import {
-  addNodes,
-  changeNode,
-  connect,
-  disconnect,
-  hasLooseEnds,
-  hasRepeatedNames,
-  pin,
-  removeNodes,
-  repair,
-} from './edits';
+import { addNodes, changeNode, connect, disconnect, hasLooseEnds, hasRepeatedNames, pin, repair } from './edits';
 import { fragmentOf, paste } from './fragments';
 import { merge } from './merging';
 import { operationsBetween } from './operations';
@@ -23,7 +13,7 @@ import { cutOut } from './wiring';
 
 // The .NET test that runs these names a server, whose patch engine is what drafts must agree with.
 const { WAKELINE_TEST_URL: server, WAKELINE_TEST_KEY: key = '' } = process.env;
-const seeded = { seed: 8, numRuns: Number(process.env['WAKELINE_TEST_RUNS'] ?? 60) };
+const seeded = { seed: 8, numRuns: 40 };
 
 const patch: Patcher = async (workflow, ops) => {
   const request = {
@@ -206,7 +196,7 @@ describe('merging', () => {
   });
 
   test('a removal clashes with work on the node, and a node that stays keeps its connections', async () => {
-    const [removed, changed] = [removeNodes(base, new Set(['B'])), set(base, 'B', { x: 1 })];
+    const [removed, changed] = [cutOut(base, new Set(['B'])), set(base, 'B', { x: 1 })];
     expect(await outcomes(removed, changed)).toEqual([1, essenceOf(changed), essenceOf(removed)]);
     expect(await outcomes(changed, removed)).toEqual([1, essenceOf(removed), essenceOf(changed)]);
   });

@@ -4,6 +4,7 @@ import { changesBetween, isMove, type Change } from './changes';
 import { claimName, Key, namesIn, nodeByKey, type Draft } from './draft';
 import { addNodes, changeNode, connect, disconnect, pin, removeNodes, withField } from './edits';
 import { rename, type Patcher } from './renaming';
+import { reachedFrom } from './wiring';
 
 /** Two drafts, and the version that both began with. */
 export interface Fork {
@@ -40,8 +41,12 @@ export async function merge(fork: Fork, insisted: ReadonlySet<string>, patch: Pa
   const withoutRevived = removeNodes(mine, new Set(revived.map((key) => nodeByKey(mine, key)?.name ?? '')));
   const changes = [...changesBetween(withoutRevived, mine), ...changesBetween(base, mine)]
     .filter((change) => !lost.some(({ id }) => id === change.id) && !change.keys.some((key) => spared.includes(key)))
+    .filter((change) => !bypasses(change, spared, base))
     .toSorted((one, other) => rankOf(one) - rankOf(other));
-  const merged = changes.reduce((draft, change) => apply(draft, change, mine), theirs);
+  const undone = changesBetween(base, theirs)
+    .filter((change) => bypasses(change, revived, base))
+    .map((change) => ({ ...change, after: undefined }));
+  const merged = [...undone, ...changes].reduce((draft, change) => apply(draft, change, mine), theirs);
   return { merged, clashes: [...nameClashes, ...clashes] };
 }
 
@@ -118,6 +123,13 @@ function apply(draft: Draft, { kind, name, keys: [key, otherKey], link, after }:
     case 'tag':
       return { ...draft, tags: [...draft.tags.filter((tag) => tag.name !== name), ...(after ? [{ name }] : [])] };
   }
+}
+
+/** Deleting a node joins its neighbours. If the node stays after all, that would run what follows twice. */
+function bypasses({ link, after }: Change, staying: number[], base: Draft): boolean {
+  const passes = (name: string) =>
+    link && reachedFrom(base, name, 'from').has(link.from) && reachedFrom(base, name, 'to').has(link.to);
+  return after !== undefined && staying.some((key) => passes(nodeByKey(base, key)?.name ?? ''));
 }
 
 /** Removals free names for additions, and those come before whatever is about them. */

@@ -61,7 +61,7 @@ export function renamingOperations(renames: Renames, names: ReadonlySet<string>)
   const taken = new Set([...names, ...renames.values()]);
   const steps = [...renames]
     .filter(([from, to]) => from !== to)
-    .map(([from, to]) => ({ from, to, spare: names.has(to) ? claimName('Being renamed 0', taken) : undefined }));
+    .map(([from, to]) => ({ from, to, spare: names.has(to) ? claimName('Being renamed', taken) : undefined }));
   const step = (nodeId: string, name: string) => ({ type: 'updateNode', nodeId, updates: { name } });
   return [
     ...steps.map(({ from, to, spare }) => step(from, spare ?? to)),

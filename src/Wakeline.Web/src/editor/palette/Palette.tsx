@@ -17,7 +17,9 @@ export function Palette({ spot, onChoose }: { spot: Spot; onChoose: (offer: Offe
   const offers = shelves.flatMap(([, onShelf]) => onShelf);
   const current = offers[place];
   const currentId = current && `${id}${current.type}`;
-  useEffect(() => void document.getElementById(currentId ?? id)?.scrollIntoView({ block: 'nearest' }), [currentId, id]);
+  useEffect(() => {
+    document.getElementById(currentId ?? id)?.scrollIntoView({ block: 'nearest' });
+  }, [currentId, id]);
 
   function onKeyDown(event: KeyboardEvent) {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -78,8 +80,6 @@ export function Palette({ spot, onChoose }: { spot: Spot; onChoose: (offer: Offe
                 key={offer.type}
                 id={`${id}${offer.type}`}
                 role="option"
-                aria-label={offer.name}
-                aria-description={offer.described.description ?? undefined}
                 aria-selected={offer === current}
                 draggable
                 onDragStart={(event) => event.dataTransfer.setData(OfferFormat, offer.type)}

@@ -28,10 +28,10 @@ export function RunDialog({ test }: { test: TestRun }) {
   const usual = earlier ?? (start?.isPinned ? undefined : start?.example);
   const text = typed ?? (usual === undefined ? '' : JSON.stringify(usual, null, 2));
 
-  function run() {
+  async function run() {
     const input = text.trim() === '' ? undefined : readItems(text);
     if (input === null) {
-      return Promise.reject(new Error(t('badInput')));
+      throw new Error(t('badInput'));
     }
 
     const isPinning = pins && start && input;
@@ -45,7 +45,8 @@ export function RunDialog({ test }: { test: TestRun }) {
       );
     }
 
-    return Promise.resolve(test.runFrom({ trigger: start?.name, input: isPinning ? undefined : input }));
+    await session.settled();
+    test.runFrom({ trigger: start?.name, input: isPinning ? undefined : input });
   }
 
   return (

@@ -34,18 +34,19 @@ export function useSaving(latest: StoredWorkflow) {
   const running = useRef<Promise<string | undefined>>(undefined);
   const queryKey = latestKey(latest.id);
 
-  // The cache has a save's reply a moment before `latest` does.
-  const isOvertaken = !isSaving && differ(queryClient.getQueryData<StoredWorkflow>(queryKey) ?? latest, stored);
+  // The cache has a reply a moment before `latest` does.
+  const newest = queryClient.getQueryData<StoredWorkflow>(queryKey) ?? latest;
+  const isOvertaken = !isSaving && differ(newest, stored);
   useLeaveGuard(isDirty ? t('leave') : undefined);
 
   // An open node's dialog holds a copy, which would be written over their change unseen.
   useEffect(() => {
-    if (isOvertaken && !isDirty && !isNodeOpen && differ(latest, stored)) {
-      const theirs = draftOf(tidy(latest), session.state.saved);
-      session.set({ stored: latest, saved: theirs, draft: theirs, past: [], future: [] });
+    if (isOvertaken && !isDirty && !isNodeOpen) {
+      const theirs = draftOf(tidy(newest), session.state.saved);
+      session.set({ stored: newest, saved: theirs, draft: theirs, past: [], future: [] });
       toast('good', t('followed'));
     }
-  }, [isOvertaken, isDirty, isNodeOpen, latest, stored, session, t]);
+  }, [isOvertaken, isDirty, isNodeOpen, newest, session, t]);
 
   async function saveNow(): Promise<string | undefined> {
     const state = await session.settled();
@@ -86,7 +87,7 @@ export function useSaving(latest: StoredWorkflow) {
     exportWorkflow({ ...(isDirty ? draft : stored), id: latest.id, versionId: stored.versionId, active, staticData });
   }
 
-  return { isDirty, isSaving, isOvertaken, isComparing, setComparing, save, exportDraft };
+  return { newest, isDirty, isSaving, isOvertaken, isComparing, setComparing, save, exportDraft };
 }
 
 function send({ stored: { id, versionId }, saved, draft }: EditorState): Promise<StoredWorkflow> {
