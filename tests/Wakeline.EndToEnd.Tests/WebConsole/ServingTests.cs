@@ -51,6 +51,8 @@ public partial class ServingTests(Services services) : OnSharedServer(services)
         var folder = Services.InRepository("src", "Wakeline.Web");
         var vitest = Path.Combine(folder, "node_modules", "vitest", "vitest.mjs");
         var start = Programs.Piped(["node", vitest, "run", "--no-color"], folder);
+        start.Environment["WAKELINE_TEST_URL"] = Server.Url.AbsoluteUri;
+        start.Environment["WAKELINE_TEST_KEY"] = TestServer.Key;
         var cancel = TestContext.Current.CancellationToken;
         var failure = await Record.ExceptionAsync(() => Programs.RunAsync(start, cancel: cancel));
         Assert.True(failure is null, failure?.Message);

@@ -33,7 +33,7 @@ export function sizeOf({ inputs, outputs }: Ports): { width: number; height: num
   const below = inputs.length - count(inputs);
   const side = outputs.length > count(outputs) && below === 0 ? 80 : Side;
   return {
-    width: Math.max(side, below * 74),
+    width: Math.max(side, below > 4 ? below * 56 : Math.min(below * 74, 224)),
     height: Math.max(side, Math.max(count(inputs), count(outputs)) * PortSpacing + 12),
   };
 }

@@ -25,16 +25,23 @@ export function wire(draft: Draft, link: Link): Draft {
   return connect(takesOne ? dropLinks(draft, isRival) : draft, link);
 }
 
-/** Removes nodes. Where one stood between just two others, those are joined. */
+/** Removes nodes. Where some stood in a plain row between two others, those are joined. */
 export function cutOut(draft: Draft, names: ReadonlySet<string>): Draft {
-  return [...names].reduce((rest, name) => {
-    const links = linksOf(rest).filter((link) => link.type === Main);
-    const [into, ...moreInto] = links.filter((link) => link.to === name);
-    const [outOf, ...moreOutOf] = links.filter((link) => link.from === name);
-    const isBetween = into && outOf && moreInto.length + moreOutOf.length === 0 && into.from !== outOf.to;
-    const without = removeNodes(rest, new Set([name]));
-    return isBetween ? connect(without, { ...into, to: outOf.to, input: outOf.input }) : without;
-  }, draft);
+  const links = linksOf(draft).filter((link) => link.type === Main);
+  const [into, outOf] = [Map.groupBy(links, (link) => link.to), Map.groupBy(links, (link) => link.from)];
+
+  function across(first: Link): Link[] {
+    let last: Link | undefined = first;
+    while (last && names.has(last.to)) {
+      const onward: Link[] = outOf.get(last.to) ?? [];
+      last = onward.length === 1 && into.get(last.to)?.length === 1 ? onward[0] : undefined;
+    }
+
+    return last && last.to !== first.from ? [{ ...first, to: last.to, input: last.input }] : [];
+  }
+
+  const entries = links.filter((link) => !names.has(link.from) && names.has(link.to));
+  return entries.flatMap(across).reduce(connect, removeNodes(draft, names));
 }
 
 /** A node and all that are reached from it, along the connections or against them. */
