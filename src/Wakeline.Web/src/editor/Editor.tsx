@@ -1,7 +1,7 @@
 import './Editor.css';
 import { useMemo } from 'react';
 import { useCaller } from '../api/caller';
-import { useRunMarks } from '../executions/useRunMarks';
+import { useProgressMarks } from '../executions/useRunMarks';
 import { NodeEditing, type Editing } from '../graph/editing';
 import { useInspection } from '../graph/inspection';
 import { Page } from '../ui/Page';
@@ -41,7 +41,7 @@ export function Editor({ latest, trouble }: Props) {
   const inspection = useInspection(draft).data;
   const saving = useSaving(latest);
   const test = useTestRun(latest.id);
-  const { nodes, edges } = useElements(inspection, useRunMarks(test.execution));
+  const { nodes, edges } = useElements(inspection, useProgressMarks(test.progress));
   const commands = useCommands();
   useShortcuts({ commands, readOnly, save: () => void saving.save(), run: test.run });
 

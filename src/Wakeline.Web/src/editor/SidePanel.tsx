@@ -1,10 +1,10 @@
 import { CircleCheck, X } from 'lucide-react';
 import { useEffect, useId, useRef, type ReactNode } from 'react';
-import type { InspectedNode, Inspection } from '../graph/inspection';
+import type { Inspection } from '../graph/inspection';
 import { Button } from '../ui/Button';
-import { Copyable } from '../ui/Copyable';
 import { Empty, Loading } from '../ui/States';
 import { ProblemList } from '../workflows/ProblemList';
+import { Addresses } from './Addresses';
 import type { Commands } from './canvas/useCommands';
 import { Palette } from './palette/Palette';
 import { useEditor, useEditorSession } from './session';
@@ -57,15 +57,6 @@ export function SidePanel({ commands, inspection, isActive }: Props) {
       </Frame>
     )
   );
-}
-
-export function Addresses({ of: { webhooks = [] } }: { of: InspectedNode }) {
-  return [...Map.groupBy(webhooks, (webhook) => webhook.url)].map(([url, alike]) => (
-    <div key={url} className="address">
-      <code className="muted">{alike.map((webhook) => webhook.method).join(', ')}</code>
-      <Copyable text={url.startsWith('/') ? location.origin + url : url} />
-    </div>
-  ));
 }
 
 /** It takes the focus when it opens, and gives it back when the user closes it. */

@@ -38,11 +38,12 @@ export interface Outline {
 type Tagged = Outline & { tag: string };
 
 /** Follows an execution until it ends. While nothing has changed, the server sends nothing. */
-export function useOutline(id: string): UseQueryResult<Outline> {
-  const route = path`executions/${id}/outline`;
+export function useOutline(id: string | undefined): UseQueryResult<Outline> {
+  const route = path`executions/${id ?? ''}/outline`;
   return useQuery({
     queryKey: ['live', route],
     queryFn: ({ queryKey, signal }) => read(route, queryClient.getQueryData<Tagged>(queryKey), signal),
+    enabled: id !== undefined,
     refetchInterval: ({ state: { data, error } }) =>
       data?.execution.stoppedAt === null && problemOf(error)?.status !== 404 && 1000,
   });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { countAlong, nodeOfInterest, outcomeOf, type Progress } from './outcomes';
-import { callsOf, inReadingOrder, place, stepsOf, type Step } from './steps';
+import { callsOf, inReadingOrder, place, type Step } from './steps';
 
 function step(node: string, more: Partial<Step> = {}): Step {
   const usual = { startedAt: '', milliseconds: 2, failed: false, error: null, connection: 'main', calledBy: null };
@@ -49,10 +49,8 @@ test('a run that has ended well opens at its last node, and not at a call', () =
 });
 
 test('a connection counts the items of its own output over all runs, or its calls', () => {
-  const ran = { startTime: 0, executionTime: 1, executionStatus: 'success', source: [{ previousNode: 'Agent' }] };
-  const item = { json: {} };
-  const branches = stepsOf({ If: [1, 2].map(() => ({ ...ran, data: { main: [null, [item, item]] } })) });
-  const tool = stepsOf({ Tool: [{ ...ran, data: { ai_tool: [[item, item]] } }] });
+  const branches = [step('If', { outputs: [0, 2] }), step('If', { outputs: [0, 2] })];
+  const tool = [call('Tool', 'Agent')];
   const link = { type: 'main', from: 'If', output: 1, to: 'Agent', input: 0 };
   expect([countAlong(link, branches), countAlong({ ...link, output: 0 }, branches)]).toEqual([4, 0]);
   expect(countAlong({ ...link, type: 'ai_tool' }, tool)).toBe(1);

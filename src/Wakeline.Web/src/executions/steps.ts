@@ -1,6 +1,3 @@
-import { Main } from '../graph/ports';
-import { inputsOf, outputsOf, type RunData } from '../graph/runs';
-
 /** One run of a node, or one call of a model, a tool or the like. */
 export interface Step {
   node: string;
@@ -62,25 +59,4 @@ export function callsOf(steps: PlacedStep[], node: string, step: PlacedStep | un
   }
 
   return before.filter((one) => one.calledBy !== null && callers.has(one.calledBy));
-}
-
-/** The steps of an execution that was fetched with its data, node by node. */
-export function stepsOf(runData: RunData): Step[] {
-  return Object.entries(runData).flatMap(([node, runs = []]) =>
-    runs.map((run) => {
-      const connection = Object.keys(run.data ?? {})[0] ?? Main;
-      const sourceOf = (input: number) => run.source[input]?.previousNode ?? null;
-      return {
-        node,
-        startedAt: new Date(run.startTime).toISOString(),
-        milliseconds: run.executionTime,
-        failed: run.error !== undefined,
-        error: run.error?.message ?? null,
-        connection,
-        calledBy: connection === Main ? null : sourceOf(0),
-        inputs: inputsOf(runData, run).map((items, input) => ({ node: sourceOf(input), items: items.length })),
-        outputs: outputsOf(run).map((items) => items.length),
-      };
-    }),
-  );
 }

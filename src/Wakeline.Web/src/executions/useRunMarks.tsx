@@ -4,9 +4,7 @@ import type { Mark } from '../graph/NodeBox';
 import { Main } from '../graph/ports';
 import type { Link, WorkflowNode } from '../graph/workflow';
 import { useFormats } from '../text/useFormats';
-import { runDataOf, type Execution } from './execution';
 import { countAlong, outcomeOf, type Progress } from './outcomes';
-import { stepsOf } from './steps';
 import { useTexts } from './texts';
 
 export interface RunMarks {
@@ -23,14 +21,7 @@ export const looksOf = {
   next: { tone: 'busy', icon: <LoaderCircle className="spinning" /> },
 } as const;
 
-/** What nodesOf and edgesOf need to draw an execution. It stays the same for as long as the execution does. */
-export function useRunMarks(execution: Execution | undefined): RunMarks {
-  return useProgressMarks(
-    useMemo(() => execution && { execution, steps: stepsOf(runDataOf(execution)), nextNode: null }, [execution]),
-  );
-}
-
-/** The same from an outline. */
+/** What nodesOf and edgesOf need to draw an execution. It stays the same for as long as its progress does. */
 export function useProgressMarks(progress: Progress | undefined): RunMarks {
   const t = useTexts();
   const formats = useFormats();

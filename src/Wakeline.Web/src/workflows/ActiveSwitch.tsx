@@ -1,12 +1,7 @@
 import './ActiveSwitch.css';
 import { api, path } from '../api/client';
-import { problemOf } from '../api/problem';
 import { useAction } from '../api/queries';
-import type { WorkflowProblem } from '../graph/inspection';
-import { Dialog, DialogBody } from '../ui/Dialog';
-import { Notice } from '../ui/Notice';
-import { useReason } from '../ui/reason';
-import { ProblemList } from './ProblemList';
+import { Refusal } from './Refusal';
 import type { WorkflowSummary } from './stored';
 import { useTexts } from './texts';
 
@@ -48,18 +43,5 @@ export function ActiveSwitch({ workflow: { id, name, active, versionId }, prepar
         <Refusal title={t(active ? 'notDeactivated' : 'notActivated', { name })} error={error} onClose={reset} />
       )}
     </>
-  );
-}
-
-/** Why a workflow was not activated or run, node by node if the server says. */
-export function Refusal({ title, error, onClose }: { title: string; error: unknown; onClose: () => void }) {
-  const reasonOf = useReason();
-  const problems = problemOf(error)?.['problems'] as WorkflowProblem[] | null | undefined;
-  return (
-    <Dialog title={title} onClose={onClose}>
-      <DialogBody>
-        {problems ? <ProblemList problems={problems} /> : <Notice tone="bad">{reasonOf(error)}</Notice>}
-      </DialogBody>
-    </Dialog>
   );
 }

@@ -3,10 +3,10 @@ import { Cable, CopyPlus, Pencil, Play, Plus, Power, Trash2 } from 'lucide-react
 import { idOf, entryOf, linksOf, StickyNote } from '../../graph/workflow';
 import { Button } from '../../ui/Button';
 import { CopyButton } from '../../ui/Copyable';
+import { Addresses } from '../Addresses';
 import { Key, type DraftNode } from '../draft/draft';
 import { changeNode } from '../draft/edits';
 import { useEditor, useEditorSession } from '../session';
-import { Addresses } from '../SidePanel';
 import { useTexts } from '../texts';
 import { small, type BarProps } from './Toolbar';
 

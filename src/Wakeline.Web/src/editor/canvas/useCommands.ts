@@ -1,5 +1,5 @@
 import { inspect } from '../../graph/inspection';
-import { idOf, positionOf, StickyNote, type Workflow } from '../../graph/workflow';
+import { idOf, linksOf, positionOf, StickyNote, type Workflow } from '../../graph/workflow';
 import { toast } from '../../ui/Toasts';
 import { readWorkflows } from '../../workflows/reading';
 import { tidy } from '../../workflows/tidy';
@@ -75,10 +75,11 @@ export function useCommands() {
     reveal,
     open,
 
-    /** With one node selected, the new one follows it. */
-    offerNodes(names: Names = session.state.selectedNodes) {
-      const [only, ...more] = names;
-      session.set({ panel: { socket: only === undefined || more.length > 0 ? undefined : socketAfter(only) } });
+    /** The new node follows the one node that is selected, or goes into the one connection. */
+    offerNodes(names: Names = session.state.selectedNodes, links: Names = session.state.selectedLinks) {
+      const [only] = names.size + links.size === 1 ? [...names, ...links] : [];
+      const link = linksOf(session.state.draft).find((one) => idOf(one) === only);
+      session.set({ panel: link ? { link } : { socket: only === undefined ? undefined : socketAfter(only) } });
     },
 
     add(offer: Offer, spot: Spot) {

@@ -5,7 +5,7 @@ import { edgesOf, nodesOf } from '../../graph/elements';
 import type { Inspection } from '../../graph/inspection';
 import type { Mark } from '../../graph/NodeBox';
 import { useNodeTypes } from '../../graph/nodeTypes';
-import { entryOf, type WorkflowNode } from '../../graph/workflow';
+import { entryOf, type Link, type WorkflowNode } from '../../graph/workflow';
 import { useEditor } from '../session';
 import { useTexts } from '../texts';
 
@@ -36,9 +36,12 @@ export function useElements(inspection: Inspection | undefined, run: RunMarks) {
       return node.disabled ? disabled : (ran ?? (problems.length > 0 ? warning : undefined));
     }
 
+    // A connection may be newer than the run, or lie past its last node.
+    const labelOf = (link: Link) => (run.markOf({ name: link.to }) ? run.labelOf(link) : undefined);
+
     // Of nodes that share a name, connections mean the first.
     const byName = Map.groupBy(nodesOf(draft, types, markOf, inspection), (node) => node.id);
-    const edges = edgesOf(draft, run.labelOf).filter((edge) => byName.has(edge.source) && byName.has(edge.target));
+    const edges = edgesOf(draft, labelOf).filter((edge) => byName.has(edge.source) && byName.has(edge.target));
     return { nodes: [...byName.values()].flatMap((alike) => alike.slice(0, 1)), edges };
   }, [draft, types, inspection, run, t]);
 }

@@ -37,7 +37,7 @@ export function useShortcuts({ commands, readOnly, save, run }: Options): void {
       'mod a': () => session.select(namesIn(session.state.draft)),
     };
     const changing: Actions = {
-      n: () => commands.offerNodes(nodes),
+      n: () => commands.offerNodes(nodes, links),
       s: commands.addNote,
       c: () => session.set({ connecting: only }),
       d: () => commands.toggle(nodes),

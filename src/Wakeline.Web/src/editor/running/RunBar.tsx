@@ -6,7 +6,7 @@ import { Duration, StatusBadge } from '../../executions/ExecutionTable';
 import { ActionButton } from '../../ui/ActionButton';
 import { Button } from '../../ui/Button';
 import { useReason } from '../../ui/reason';
-import { Refusal } from '../../workflows/ActiveSwitch';
+import { Refusal } from '../../workflows/Refusal';
 import { useTexts } from '../texts';
 import { RunDialog } from './RunDialog';
 import type { TestRun } from './useTestRun';

@@ -1,20 +1,24 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
 import { useCaller } from '../../api/caller';
 import { api, path } from '../../api/client';
 import type { Json } from '../../api/json';
 import type { Execution } from '../../executions/execution';
 import { useNodeTypes } from '../../graph/nodeTypes';
+import { entryOf, type Item } from '../../graph/workflow';
 import { mayTest } from '../../workflows/stored';
 import { withField } from '../draft/edits';
 import { runnerOf } from '../draft/wiring';
 import { useEditorSession } from '../session';
 import { startsOf } from './starts';
+import { useWatched } from './useWatched';
 
 /** Where tests begin, and with what in place of pinned data. It holds until the user chooses anew. */
 export interface Beginning {
   trigger?: string;
   input?: Json;
+  /** What was pinned to the trigger then. Data that is pinned later goes before the input. */
+  pinned?: Item[];
 }
 
 export type TestRun = ReturnType<typeof useTestRun>;
@@ -33,20 +37,10 @@ export function useTestRun(id: string) {
       // A test that is not kept could not be looked at.
       const settings = withField(draft.settings ?? {}, 'saveManualExecutions', undefined);
       const workflow = { ...draft, settings, staticData: undefined };
-      return api.post<Execution>(path`workflows/${id}/run`, { input, test: { workflow, trigger, lastNode } });
+      return api.post<Execution>(path`workflows/${id}/run?wait=1`, { input, test: { workflow, trigger, lastNode } });
     },
   });
-  const started = starting.data;
-  const watched = useQuery({
-    queryKey: ['live', 'test', started?.id],
-    queryFn: ({ signal }) =>
-      api.get<Execution>(path`executions/${started?.id ?? ''}`, { query: { includeData: true }, signal }),
-    enabled: started !== undefined,
-    staleTime: Infinity,
-    refetchInterval: ({ state: { data, dataUpdateCount } }) =>
-      !data?.stoppedAt && Math.min(200 * dataUpdateCount + 200, 1500),
-    gcTime: 0,
-  });
+  const watched = useWatched(starting.data);
 
   /** Asks first if there are several triggers, or the only one is nothing without a caller. */
   function run(upTo?: string) {
@@ -55,7 +49,8 @@ export function useTestRun(id: string) {
     const starts = startsOf(draft, types, lastNode);
     const [first] = starts;
     if (starts.some(({ name }) => name === beginning.trigger)) {
-      starting.mutate({ ...beginning, lastNode });
+      const { trigger = '', input, pinned } = beginning;
+      starting.mutate({ trigger, input: pinned === entryOf(draft.pinData, trigger) ? input : undefined, lastNode });
     } else if (starts.length > 1 || (first?.example && !first.isPinned)) {
       ask({ lastNode });
     } else {
@@ -66,7 +61,7 @@ export function useTestRun(id: string) {
   return {
     run: isAllowed ? run : undefined,
     runFrom(chosen: Beginning) {
-      setBeginning(chosen);
+      setBeginning({ ...chosen, pinned: entryOf(session.state.draft.pinData, chosen.trigger ?? '') });
       starting.mutate({ ...chosen, ...asking });
     },
     beginning,
@@ -74,8 +69,7 @@ export function useTestRun(id: string) {
     ask,
     isStarting: starting.isPending,
     refusal: starting.error,
-    execution: started && (watched.data ?? started),
-    trouble: watched.error,
+    ...watched,
     clear: starting.reset,
   };
 }
