@@ -8,6 +8,7 @@ import { Button } from '../ui/Button';
 import { CopyButton } from '../ui/Copyable';
 import { Pager, Table, type Column } from '../ui/Table';
 import { download } from './download';
+import { filesOf } from './files';
 import { JsonView } from './JsonView';
 import { ItemsInPage, pageStartOf } from './pages';
 import { previewOf } from './preview';
@@ -145,21 +146,17 @@ function Cell({ value }: { value: unknown }) {
   );
 }
 
-function Files({ of: { binary = {} } }: { of: Item }) {
+function Files({ of: item }: { of: Item }) {
   const t = useTexts();
-  return Object.entries(binary).map(([field, { data = '', fileName = field, fileSize }]) => (
+  const bytesOf = (base64: string) => Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+  return filesOf(item).map(({ field, name, size, base64 }) => (
     <Button
       key={field}
-      label={fileSize ? `${fileName} (${fileSize})` : fileName}
-      title={t('fileDownload', { name: fileName })}
+      label={size ? `${name} (${size})` : name}
+      title={t('fileDownload', { name })}
       icon={Download}
       variant="quiet"
-      onClick={() =>
-        download(
-          fileName,
-          Uint8Array.from(atob(data), (byte) => byte.charCodeAt(0)),
-        )
-      }
+      onClick={() => download(name, bytesOf(base64))}
     />
   ));
 }

@@ -10,6 +10,7 @@ import { Notice } from '../../ui/Notice';
 import { Card, Page } from '../../ui/Page';
 import { Empty, Loaded } from '../../ui/States';
 import { DateTime } from '../../ui/Time';
+import { tidy } from '../../workflows/tidy';
 import { Duration, StatusBadge } from '../ExecutionTable';
 import { useOutline, type Outline } from '../outline';
 import { place } from '../steps';
@@ -60,7 +61,8 @@ export function ExecutionPage({ id }: { id: string }) {
 
 function Content({ outline }: { outline: Outline }) {
   const t = useTexts();
-  const { execution, workflow, wait } = outline;
+  const { execution, wait } = outline;
+  const workflow = useMemo(() => outline.workflow && tidy(outline.workflow), [outline.workflow]);
   const types = useNodeTypes();
   const marks = useProgressMarks(outline);
   const steps = useMemo(() => place(outline.steps), [outline.steps]);
@@ -75,7 +77,7 @@ function Content({ outline }: { outline: Outline }) {
   return (
     <>
       <Verdict of={outline} />
-      {wait && <Waiting of={outline} wait={wait} />}
+      {wait && <Waiting of={{ ...outline, workflow }} wait={wait} />}
       {execution.dataError && <Notice tone="warn">{execution.dataError}</Notice>}
       {execution.status === 'new' && steps.length === 0 && <Notice tone="plain">{t('queued')}</Notice>}
       {execution.status === 'running' && <Notice tone="busy">{t('running')}</Notice>}
