@@ -1,9 +1,9 @@
 import { History, SearchX } from 'lucide-react';
-import { useSearchParams } from 'wouter';
 import { usePages } from '../api/queries';
 import { ButtonLink } from '../ui/Button';
 import { Card, Page } from '../ui/Page';
 import { Empty } from '../ui/States';
+import { useAddress } from '../ui/useFilter';
 import type { Execution } from './execution';
 import { ExecutionFilters } from './ExecutionFilters';
 import { ExecutionTable } from './ExecutionTable';
@@ -13,7 +13,7 @@ const filters = ['workflowId', 'status', 'mode', 'startedAfter', 'startedBefore'
 
 export function ExecutionList() {
   const t = useTexts();
-  const [address] = useSearchParams();
+  const address = useAddress();
   const query = Object.fromEntries([...address].filter(([name]) => filters.includes(name)));
   const pages = usePages<Execution>('executions', { query, refresh: 3000 });
   const empty = Object.values(query).some(Boolean) ? (

@@ -1,23 +1,28 @@
 import { useEffect, useState } from 'react';
 import { navigate, useSearch } from 'wouter/use-browser-location';
 
-/** A filter that lives in the address, so that it can be linked to and survives a reload. Empty means none. */
-export function useFilter(name: string): [value: string, set: (value: string) => void] {
-  // The router's own hooks decode the address once too often, which changes a value such as 100%25.
-  const parameters = new URLSearchParams(useSearch());
+/** The address's query. The router's own hooks decode it once too often, which changes a value such as 100%25. */
+export function useAddress(): URLSearchParams {
+  return new URLSearchParams(useSearch());
+}
 
-  function set(value: string) {
-    const changed = new URLSearchParams(location.search);
+/** Changes the address's query in place. An empty value is left out. */
+export function setInAddress(values: Record<string, string>): void {
+  const changed = new URLSearchParams(location.search);
+  for (const [name, value] of Object.entries(values)) {
     if (value === '') {
       changed.delete(name);
     } else {
       changed.set(name, value);
     }
-
-    navigate(location.pathname + (changed.size > 0 ? `?${changed}` : ''), { replace: true });
   }
 
-  return [parameters.get(name) ?? '', set];
+  navigate(location.pathname + (changed.size > 0 ? `?${changed}` : ''), { replace: true });
+}
+
+/** A filter that lives in the address, so that it can be linked to and survives a reload. Empty means none. */
+export function useFilter(name: string): [value: string, set: (value: string) => void] {
+  return [useAddress().get(name) ?? '', (value) => setInAddress({ [name]: value })];
 }
 
 /** The value once it has stopped changing, so that not every keystroke is a request. */

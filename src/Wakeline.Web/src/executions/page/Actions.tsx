@@ -1,6 +1,6 @@
 import { CircleStop, Download, Pencil, RotateCw, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import { useLocation, useSearchParams } from 'wouter';
+import { useLocation } from 'wouter';
 import { useMay } from '../../api/caller';
 import { api, path, send } from '../../api/client';
 import { download } from '../../data/download';
@@ -9,6 +9,7 @@ import { Button, ButtonLink } from '../../ui/Button';
 import { SelectField } from '../../ui/Field';
 import { FormDialog } from '../../ui/FormDialog';
 import { Notice } from '../../ui/Notice';
+import { useAddress } from '../../ui/useFilter';
 import { canBeRetried, type Execution } from '../execution';
 import { nodeOfInterest } from '../outcomes';
 import type { Outline } from '../outline';
@@ -17,7 +18,7 @@ import { useTexts } from '../texts';
 export function Actions({ of: outline }: { of: Outline }) {
   const t = useTexts();
   const [, navigate] = useLocation();
-  const [address] = useSearchParams();
+  const address = useAddress();
   const [isAdmin, mayStop] = [useMay(), useMay('agent')];
   const [isRetrying, setRetrying] = useState(false);
   const { execution, workflow, showsData } = outline;

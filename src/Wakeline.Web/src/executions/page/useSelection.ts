@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { useSearchParams } from 'wouter';
+import { setInAddress, useAddress } from '../../ui/useFilter';
 import { nodeOfInterest } from '../outcomes';
 import type { Outline } from '../outline';
 import type { PlacedStep } from '../steps';
@@ -15,17 +15,13 @@ export interface Selection {
 
 /** The node and run that are looked at. They live in the address; until one is chosen, they follow the execution. */
 export function useSelection(outline: Outline, steps: PlacedStep[]): Selection {
-  const [address, setAddress] = useSearchParams();
+  const address = useAddress();
   const node = address.get('node') ?? nodeOfInterest(outline);
   const runs = useMemo(() => steps.filter((step) => step.node === node), [steps, node]);
   return {
     node,
     runs,
     step: runs[Number(address.get('run')) - 1] ?? runs.at(-1),
-    select: (node, run) => {
-      const others = [...address].filter(([name]) => name !== 'node' && name !== 'run');
-      const chosen = Object.entries(run === undefined ? { node } : { node, run: `${run + 1}` });
-      setAddress(new URLSearchParams([...chosen, ...others]), { replace: true });
-    },
+    select: (node, run) => setInAddress({ node, run: run === undefined ? '' : `${run + 1}` }),
   };
 }
