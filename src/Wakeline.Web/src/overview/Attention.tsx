@@ -17,10 +17,16 @@ import { Loaded } from '../ui/States';
 import { RelativeTime } from '../ui/Time';
 import { useTexts } from './texts';
 
+const MostShown = 5;
+
 /** What needs a look. */
 export function Attention() {
   const formats = useFormats();
   const t = useTexts();
+
+  // The route takes one status at a time.
+  const query = { status: 'crashed', limit: MostShown };
+  const crashed = useRead<Page<Execution>>('executions', { query, refresh: 5000 }).data?.data ?? [];
   return (
     <div className="columns attention">
       <Few<Channel> of="channels" query={{ order: 'waiting' }}>
@@ -35,7 +41,11 @@ export function Attention() {
           </Entry>
         )}
       </Few>
-      <Few<Execution> of="executions" query={{ status: 'error' }}>
+      <Few<Execution>
+        of="executions"
+        query={{ status: 'error' }}
+        complete={(failed) => newestOf([...failed, ...crashed])}
+      >
         {(execution) => <Failure key={execution.id} of={execution} />}
       </Few>
       <Few<Timer> of="timers" query={{ state: 'sleeping', order: 'next' }}>
@@ -54,24 +64,35 @@ export function Attention() {
   );
 }
 
+function newestOf(executions: Execution[]): Execution[] {
+  return executions.toSorted((one, other) => Number(other.id) - Number(one.id));
+}
+
 interface FewProps<Row> {
   /** The route, and the screen that has the whole list under the same filters. */
   of: 'channels' | 'executions' | 'timers';
   query: Record<string, string>;
+  /** Adds what the filters cannot ask for. */
+  complete?: (rows: Row[]) => Row[];
   children: (row: Row) => ReactNode;
 }
 
-function Few<Row>({ of: list, query, children }: FewProps<Row>) {
+function Few<Row>({ of: list, query, complete = (rows) => rows, children }: FewProps<Row>) {
   const t = useTexts();
-  const first: Query = { ...query, limit: 5 };
+  const first: Query = { ...query, limit: MostShown };
   const page = useRead<Page<Row>>(list, { query: first, refresh: 5000 });
   const all = <Link href={`/${list}?${new URLSearchParams(query)}`}>{t('showAll')}</Link>;
   return (
     <Card title={t(list)} actions={all} flush>
       <Loaded query={page}>
-        {({ data }) =>
-          data.length > 0 ? <ul>{data.map(children)}</ul> : <p className="card-body muted">{t(`${list}.none`)}</p>
-        }
+        {({ data }) => {
+          const rows = complete(data).slice(0, MostShown);
+          return rows.length > 0 ? (
+            <ul>{rows.map(children)}</ul>
+          ) : (
+            <p className="card-body muted">{t(`${list}.none`)}</p>
+          );
+        }}
       </Loaded>
     </Card>
   );
