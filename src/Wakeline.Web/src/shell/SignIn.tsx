@@ -8,6 +8,7 @@ import { signIn, signOut } from '../api/session';
 import { Button } from '../ui/Button';
 import { Dialog, DialogBody } from '../ui/Dialog';
 import { CheckField, TextField } from '../ui/Field';
+import { mayLeave } from '../ui/leaving';
 import { Notice } from '../ui/Notice';
 import { useReason } from '../ui/reason';
 import logo from './logo.svg';
@@ -35,7 +36,7 @@ export function SignInPage() {
 export function SignInAgain() {
   const t = useTexts();
   return (
-    <Dialog title={t('keyRefused')} onClose={signOut}>
+    <Dialog title={t('keyRefused')} onClose={() => mayLeave() && signOut()}>
       <DialogBody>
         <p>{t('keyRefusedText')}</p>
         <KeyForm />
