@@ -15,6 +15,7 @@ export default defineConfig({
     // The largest is the code editor, which is loaded only when one is shown.
     chunkSizeWarningLimit: 700,
   },
-  test: { setupFiles: 'vitest.setup.ts' },
+  // No test is about time, and on a busy machine a property test can take more than the usual five seconds.
+  test: { setupFiles: 'vitest.setup.ts', testTimeout: 120_000 },
   server: { proxy: { '/api': process.env['WAKELINE_URL'] ?? 'http://127.0.0.1:7071' } },
 });
