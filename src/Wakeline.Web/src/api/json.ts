@@ -26,6 +26,15 @@ export function parseJson(text: string): Json {
   return JSON.parse(json, mayRound ? keepExact : undefined) as Json;
 }
 
+/** Undefined if the text is not JSON. */
+export function tryJson(text: string): Json | undefined {
+  try {
+    return parseJson(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A deep copy. structuredClone would turn an exact number into an object. */
 export function copyJson<T>(value: T): T {
   return parseJson(JSON.stringify(value)) as T;

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { Link } from 'wouter';
 import { useMay } from '../api/caller';
 import { path } from '../api/client';
-import { parseJson, type Json } from '../api/json';
+import { isSameJson, tryJson, type Json } from '../api/json';
 import { useRead } from '../api/queries';
 import { JsonView } from '../data/JsonView';
 import { useFormats } from '../text/useFormats';
@@ -85,7 +85,7 @@ function Details({ of: command }: { of: Command }) {
             <JsonView value={result} />
           </Card>
         )}
-        {lastError !== null && JSON.stringify(lastError) !== JSON.stringify(result) && (
+        {lastError !== null && !isSameJson(lastError, result) && (
           <Card title={t('lastError')}>
             <JsonView value={lastError} />
           </Card>
@@ -98,9 +98,5 @@ function Details({ of: command }: { of: Command }) {
 
 /** A command is text, but often that of an object or a list, which reads better indented. */
 function structureOf(text: string): Json {
-  try {
-    return /^\s*[[{]/.test(text) ? parseJson(text) : text;
-  } catch {
-    return text;
-  }
+  return (/^\s*[[{]/.test(text) ? tryJson(text) : undefined) ?? text;
 }

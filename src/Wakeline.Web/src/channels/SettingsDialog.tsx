@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { useLocation } from 'wouter';
+import { isSameJson } from '../api/json';
 import { draftOf, targetOf } from '../targets/target';
 import { TargetFields } from '../targets/TargetFields';
 import { CheckField, TextField } from '../ui/Field';
@@ -35,7 +36,7 @@ export function SettingsDialog({ channel, onClose }: { channel?: Channel; onClos
     };
     const shown: Settings = { ...before, handler: targetOf(draftOf(before.handler)) };
     const changes = Object.entries(wanted).filter(
-      ([setting, value]) => JSON.stringify(value) !== JSON.stringify(shown[setting as keyof Settings]),
+      ([setting, value]) => !isSameJson(value, shown[setting as keyof Settings]),
     );
     await changeSettings(name, Object.fromEntries(changes));
     toast('good', t('saved'));

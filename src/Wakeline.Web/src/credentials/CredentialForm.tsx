@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { api, path } from '../api/client';
-import { isObject, parseJson, type Json, type JsonObject } from '../api/json';
+import { isObject, tryJson, type JsonObject } from '../api/json';
 import { ParameterForm } from '../parameters/ParameterForm';
 import { Copyable } from '../ui/Copyable';
 import { CheckField, TextArea, TextField } from '../ui/Field';
@@ -107,13 +107,7 @@ export function CredentialForm({ type, stored, redirectUri, onSaved, onClose }: 
 
 /** The parser's own complaint is dropped, since it may quote a secret. */
 function readFields(json: string, complaint: string): JsonObject {
-  let fields: Json = null;
-  try {
-    fields = parseJson(json.trim() || '{}');
-  } catch {
-    // It is refused below.
-  }
-
+  const fields = tryJson(json.trim() || '{}');
   if (!isObject(fields)) {
     throw new Error(complaint);
   }

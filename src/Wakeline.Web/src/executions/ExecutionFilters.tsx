@@ -1,6 +1,5 @@
 import { useState } from 'react';
-import type { Page } from '../api/client';
-import { useRead } from '../api/queries';
+import { useWorkflows } from '../targets/WorkflowName';
 import { SelectField, TextField } from '../ui/Field';
 import { Filters } from '../ui/Page';
 import { useFilter } from '../ui/useFilter';
@@ -10,10 +9,7 @@ import { useTexts } from './texts';
 
 export function ExecutionFilters() {
   const t = useTexts();
-  const summaries = useRead<Page<{ id: string; name: string }>>('workflow-summaries', {
-    query: { order: 'name', limit: 1000 },
-  });
-  const workflows = summaries.data?.data.map(({ id, name }) => ({ value: id, label: name })) ?? [];
+  const workflows = useWorkflows().data?.data.map(({ id, name }) => ({ value: id, label: name })) ?? [];
   return (
     <Filters>
       <Choice name="workflowId" label={t('workflow')} options={workflows} />

@@ -4,9 +4,7 @@ export type Instant = string | number;
 export interface Formats {
   number: (value: number) => string;
   percent: (share: number) => string;
-  bytes: (count: number) => string;
   dateTime: (instant: Instant) => string;
-  time: (instant: Instant) => string;
   /** In its two largest units: 340 ms, 1.2 s, 3 min 20 s. */
   duration: (milliseconds: number) => string;
   /** In its largest unit: in 5 minutes, or for a negative distance, 5 minutes ago. */
@@ -24,7 +22,6 @@ export function formatsFor(locale: string): Formats {
   const numbers = new Intl.NumberFormat(locale, { maximumFractionDigits: 2 });
   const percents = new Intl.NumberFormat(locale, { style: 'percent', maximumFractionDigits: 1 });
   const dateTimes = new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeStyle: 'medium' });
-  const times = new Intl.DateTimeFormat(locale, { timeStyle: 'short' });
   const distances = new Intl.RelativeTimeFormat(locale, { numeric: 'always' });
   const byUnit = new Map<string, Intl.NumberFormat>();
 
@@ -62,20 +59,10 @@ export function formatsFor(locale: string): Formats {
     return distances.format(Math.trunc(seconds / size), unit);
   }
 
-  function bytes(count: number): string {
-    if (count < 1e6) {
-      return count < 1000 ? measure(count, 'byte') : measure(count / 1000, 'kilobyte');
-    }
-
-    return measure(count / 1e6, 'megabyte');
-  }
-
   return {
     number: (value) => numbers.format(value),
     percent: (share) => percents.format(share),
     dateTime: (instant) => dateTimes.format(new Date(instant)),
-    time: (instant) => times.format(new Date(instant)),
-    bytes,
     duration,
     relative,
   };

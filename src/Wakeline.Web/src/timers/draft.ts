@@ -1,4 +1,4 @@
-import { parseJson } from '../api/json';
+import { parseJson, tryJson } from '../api/json';
 import { targetOf, type TargetDraft } from '../targets/target';
 import { secondsOf, type Duration } from '../ui/DurationField';
 import type { Timer } from './timer';
@@ -45,10 +45,5 @@ export function requestOf(draft: TimerDraft) {
 }
 
 export function isJsonOrBlank(text: string): boolean {
-  try {
-    parseJson(text.trim() || 'null');
-    return true;
-  } catch {
-    return false;
-  }
+  return text.trim() === '' || tryJson(text) !== undefined;
 }

@@ -1,6 +1,5 @@
-import { useEffect, useRef } from 'react';
 import { path, type Page } from '../../api/client';
-import { usePages, useRead } from '../../api/queries';
+import { usePages, useRead, useRefreshOn } from '../../api/queries';
 import { SelectField } from '../../ui/Field';
 import { Card, Facts } from '../../ui/Page';
 import { useFilter } from '../../ui/useFilter';
@@ -31,6 +30,9 @@ export function Relations({ of: { execution, command, timerId, customData } }: {
 export function Relatives({ of: outline }: { of: Outline }) {
   const t = useTexts();
   const { stoppedAt, status } = outline.execution;
+
+  // The last children may have begun and ended between two looks.
+  useRefreshOn(stoppedAt ?? '');
   return (
     <>
       <Related title={t('children')} filter="parentExecutionId" outline={outline} />
@@ -47,16 +49,6 @@ function Related({ title, filter, outline }: { title: string; filter: string; ou
   const query = { [filter]: id, limit: 10 };
   const newest = useRead<Page<Execution>>('executions', { query, refresh });
   const pages = usePages<Execution>('executions', { query: { ...query, status: status || undefined }, refresh });
-
-  // The last children may have begun and ended between two looks.
-  const seen = useRef(stoppedAt);
-  const { refetch } = newest;
-  useEffect(() => {
-    if (seen.current !== stoppedAt) {
-      seen.current = stoppedAt;
-      void refetch();
-    }
-  }, [stoppedAt, refetch]);
 
   const options = statuses.map((value) => ({ value, label: t(`status.${value}`) }));
   const choice = newest.data?.nextCursor && (
