@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
 
 /** Each under its own name, and saying so if no person translated it. */
-export const languages = { en: 'English', de: 'Deutsch (von einem Modell übersetzt)' };
+export const languages = { en: 'English', de: 'Deutsch (KI-übersetzt)' };
 
 export const themes = ['system', 'light', 'dark'] as const;
 
