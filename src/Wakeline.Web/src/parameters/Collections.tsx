@@ -118,10 +118,11 @@ function GroupFields(bound: Bound) {
 }
 
 function ListRows({ property, path, scope, value, onChange, addLabel }: Bound & { addLabel?: string }) {
+  const t = useTexts();
   const element = useMemo(() => elementOf(property), [property]);
   return (
     <Rows
-      noun={property.displayName}
+      noun={t('entry')}
       addLabel={property.typeOptions?.multipleValueButtonText ?? addLabel}
       rows={listOf(value)}
       create={() => element.default ?? null}

@@ -38,7 +38,9 @@ export function ParameterField(bound: Bound) {
     );
   }
 
-  if (property.type === 'hidden' && !findings?.some(({ parameter }) => isWithin(parameter ?? '', path))) {
+  // A hidden value is shown only if the server objects to it, so that it can be mended.
+  const isHidden = property.type === 'hidden';
+  if (isHidden && !isRaw && !findings?.some(({ parameter }) => isWithin(parameter ?? '', path))) {
     return null;
   }
 
@@ -48,7 +50,11 @@ export function ParameterField(bound: Bound) {
       setRaw(true);
       onChange(next);
     };
-    return <RawField {...bound} onChange={change} />;
+    const remove = () => {
+      setRaw(false);
+      onChange(undefined);
+    };
+    return <RawField {...bound} onChange={change} onRemove={isHidden ? remove : bound.onRemove} />;
   }
 
   const Composite = isList(property) ? ListField : composites.get(property.type);

@@ -15,12 +15,14 @@ export interface ComboboxProps extends Omit<ComponentProps<'input'>, 'value' | '
   isLoading?: boolean;
   /** Loads the next page. */
   more?: () => void;
-  onOpenChange?: (isOpen: boolean) => void;
+  onOpen?: () => void;
+  /** Called when the list closes without a choice: by Escape, which takes nothing, or else by Enter or leaving. */
+  onLeave: (takesText: boolean) => void;
 }
 
 /** A text field with a list of choices under it. */
 export function Combobox(props: ComboboxProps) {
-  const { text, onType, choices, onPick, picksFirst, isLoading, more, onOpenChange, ...input } = props;
+  const { text, onType, choices, onPick, picksFirst, isLoading, more, onOpen, onLeave, ...input } = props;
   const t = useTexts();
   const id = useId();
   const list = useRef<HTMLDivElement>(null);
@@ -36,7 +38,14 @@ export function Combobox(props: ComboboxProps) {
   function open(wanted: boolean) {
     setOpen(wanted);
     setMarked(-1);
-    onOpenChange?.(wanted);
+    if (wanted) {
+      onOpen?.();
+    }
+  }
+
+  function leave(takesText: boolean) {
+    open(false);
+    onLeave(takesText);
   }
 
   function pick(index: number) {
@@ -54,8 +63,8 @@ export function Combobox(props: ComboboxProps) {
       ? {
           ArrowDown: () => setMarked(Math.min(active + 1, count - 1)),
           ArrowUp: () => setMarked(Math.max(active - 1, 0)),
-          Enter: () => (active < 0 ? open(false) : pick(active)),
-          Escape: () => open(false),
+          Enter: () => (active < 0 ? leave(true) : pick(active)),
+          Escape: () => leave(false),
         }
       : { ArrowDown: () => open(true) };
     const act = actions[event.key];
@@ -85,7 +94,7 @@ export function Combobox(props: ComboboxProps) {
         {...input}
         value={text}
         onClick={() => isOpen || open(true)}
-        onBlur={() => open(false)}
+        onBlur={() => leave(true)}
         onKeyDown={press}
         onChange={(event) => {
           open(true);

@@ -16,11 +16,10 @@ interface Props extends ControlProps {
   onPick: (choice: Choice) => void;
 }
 
-/** One of a service's choices. What is typed both narrows them and is the value, so the service need not answer. */
+/** One of a service's choices. Text narrows them, or is taken as the value, so the service need not answer. */
 export function LoadedChoice({ mode, label, onPick, control, ...bound }: Props) {
   const { property, value, onChange } = bound;
   const t = useTexts();
-  const [isOpen, setOpen] = useState(false);
   const [typed, setTyped] = useState<string>();
   const [wasOpened, setOpened] = useState(false);
   const filter = mode ? typed : undefined;
@@ -29,25 +28,33 @@ export function LoadedChoice({ mode, label, onPick, control, ...bound }: Props) 
   const loaded = useChoices(bound, { mode, filter, enabled });
   const all = mode ? loaded.rows : [...choicesOf(property), ...loaded.rows];
   const name = label ?? all.find((choice) => choice.value === value)?.name;
+
+  function take(text: string) {
+    const named = all.find((choice) => choice.name === text || textOf(choice.value) === text);
+    setTyped(undefined);
+    if (named) {
+      onPick(named);
+    } else if (text !== name) {
+      onChange(text);
+    }
+  }
+
   return (
     <>
       <Combobox
         {...control}
         placeholder={property.placeholder ?? t(needsText ? 'typeToSearch' : 'chooseOrType')}
-        text={(isOpen ? typed : undefined) ?? name ?? textOf(value)}
+        text={typed ?? name ?? textOf(value)}
         choices={mode ? all : narrowed(all, typed ?? '')}
         isLoading={loaded.isLoading}
         more={loaded.more}
-        onOpenChange={(wanted) => {
-          setOpen(wanted);
-          setOpened(wasOpened || wanted);
-          setTyped(isOpen ? typed : undefined);
+        onOpen={() => setOpened(true)}
+        onType={(text) => (/^=|\{\{/.test(text) ? take(text) : setTyped(text))}
+        onLeave={(takesText) => (takesText && typed !== undefined ? take(typed) : setTyped(undefined))}
+        onPick={(choice) => {
+          setTyped(undefined);
+          onPick(choice);
         }}
-        onType={(text) => {
-          setTyped(text);
-          onChange(text);
-        }}
-        onPick={onPick}
       />
       <LoadFailure choices={loaded} />
     </>

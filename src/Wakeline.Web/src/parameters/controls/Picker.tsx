@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { useTexts } from '../texts';
 import { Combobox, narrowed, type ComboboxProps } from './Combobox';
 
-interface Props extends Omit<ComboboxProps, 'text' | 'onType'> {
+interface Props extends Omit<ComboboxProps, 'text' | 'onType' | 'onLeave'> {
   label?: string;
   /** Whether what is typed can be picked too. */
   takesText?: boolean;
@@ -20,6 +20,7 @@ export function Picker({ label, takesText, choices, onPick, ...rest }: Props) {
       {...rest}
       text={text}
       onType={setText}
+      onLeave={() => setText('')}
       picksFirst
       choices={isNew ? [...found, { name: text, value: text, description: t('asTyped') }] : found}
       onPick={(choice) => {
