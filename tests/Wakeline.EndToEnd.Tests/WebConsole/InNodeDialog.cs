@@ -26,7 +26,8 @@ public abstract class InNodeDialog(Services services, Chromium chromium, Lamps l
     private protected async Task<JsonNode> SaveAsync(Flow flow)
     {
         await Page.RunAndWaitForResponseAsync(
-            () => Page.Button("Save").ClickAsync(), reply => reply.Request.Method == "PATCH");
+            () => Page.Button("Save").ClickAsync(),
+            reply => reply.Request.Method != "GET" && reply.Url.Contains(flow.Id));
         return await Api.ReadAsync($"workflows/{flow.Id}");
     }
 

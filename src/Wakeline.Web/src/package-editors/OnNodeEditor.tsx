@@ -48,7 +48,11 @@ function Shadowed({ editor, scope, attached, isActive, readOnly, onChange }: Pro
     show.current = bind(root, words, (path, value) => set(path, value));
   }, [editor, t]);
 
-  useLayoutEffect(() => show.current?.(viewOf(scope, attached, readOnly)));
+  // Only on a change: the click that ticks a box also selects the node, before the box has reported.
+  const view = viewOf(scope, attached, readOnly);
+  const viewText = JSON.stringify(view);
+  const refresh = useEffectEvent(() => show.current?.(view));
+  useLayoutEffect(() => refresh(), [viewText, editor, t]);
 
   // From outside, a field in a shadow root does not look like one, and the canvas would take its keys as commands.
   const keep = (event: SyntheticEvent) => event.stopPropagation();

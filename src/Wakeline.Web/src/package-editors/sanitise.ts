@@ -40,7 +40,7 @@ export function sanitise(markup: string): { content: DocumentFragment; scripts: 
     }
   });
   try {
-    const content = DOMPurify.sanitize(withStylesAside(markup), allowed) ?? new DocumentFragment();
+    const content = DOMPurify.sanitize(withOtherNames(markup), allowed) ?? new DocumentFragment();
     confine(content);
     return { content, scripts, styles };
   } finally {
@@ -48,15 +48,16 @@ export function sanitise(markup: string): { content: DocumentFragment; scripts: 
   }
 }
 
-/** The page's policy refuses inline styles as soon as they are parsed, so they are parsed under other names. */
-function withStylesAside(markup: string): string {
+/** The page's policy objects to inline styles and handlers as soon as they are parsed, so they get other names. */
+function withOtherNames(markup: string): string {
   const part = /<script\b.*?<\/script|<style\b[^>]*>(.*?)<\/style|<[a-z](?:"[^"]*"|'[^']*'|[^<>"'])*>/gis;
+  const rename = (whole: string, name?: string) => (name ? `${/^on/i.test(name) ? 'void' : 'data'}-${name}` : whole);
   return markup.replace(part, (whole, css?: string) => {
     if (css !== undefined) {
       return `<script type="text/css">${css}</script`;
     }
 
-    return /^<script\b/i.test(whole) ? whole : whole.replace(/(\s)style(?=\s*=)/i, '$1data-style');
+    return /^<script\b/i.test(whole) ? whole : whole.replace(/"[^"]*"|'[^']*'|(?<=\s)(style|on\w+)(?=\s*=)/gi, rename);
   });
 }
 
