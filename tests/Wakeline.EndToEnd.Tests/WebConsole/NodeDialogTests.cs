@@ -83,6 +83,7 @@ public class NodeDialogTests(Services services, Chromium chromium, Lamps lamps)
         await Expect(Dialog).ToContainTextAsync("Blinking wears it out.");
 
         await Dialog.Button("New credential").ClickAsync();
+        await Dialog.Field("Name of the credential").FillAsync("Home");
         await Dialog.Field("Key").FillAsync("right");
         await Dialog.Button("Save").ClickAsync();
         await Dialog.Field("Room").FillAsync("hall");

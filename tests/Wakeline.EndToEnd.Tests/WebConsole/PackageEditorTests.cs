@@ -85,13 +85,13 @@ public partial class PackageEditorTests(Services services, Chromium chromium, La
 
         await OpenNodeAsync("Desk");
         await HeardAsync("prepare Desk cellar undefined");
-        await ShowTabAsync("Editor");
         Assert.Equal(["nothing"], await Framed.EvaluateAsync<string[]>("() => escapes()"));
         foreach (var address in new[] { Service.Url, $"{Server.Url}healthz" })
         {
             var refusal = Page.WaitForConsoleMessageAsync(new() { Predicate = one => one.Text.Contains("frame-src") });
             await Framed.EvaluateAsync("(_, address) => void setTimeout(() => (location = address))", address);
             await refusal;
+            await ShowTabAsync("Editor");
             await Expect(Dialog.GetByRole(AriaRole.Alert)).ToContainTextAsync("tried to open another page");
             await Dialog.Button("Cancel").ClickAsync();
             await OpenNodeAsync("Desk");

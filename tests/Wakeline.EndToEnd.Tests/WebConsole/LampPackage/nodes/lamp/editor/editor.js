@@ -3,7 +3,7 @@ const say = (text) => console.log(`lamp: ${text}`);
 
 wakeline.register({
   prepare() {
-    preset.value = wakeline.get('level') > 50 ? 'bright' : 'dim';
+    preset.defaultValue = wakeline.get('level') > 50 ? 'bright' : 'dim';
     say(`prepare ${wakeline.node.name} ${wakeline.get('room')} ${wakeline.get('code')}`);
   },
   change: () => say(`change ${wakeline.get('room')}`),
@@ -14,7 +14,9 @@ wakeline.register({
       throw new Error(`There is no preset <b>${preset.value}</b>.`);
     }
 
-    wakeline.set('level', preset.value === 'bright' ? 100 : 20);
+    if (preset.value !== preset.defaultValue) {
+      wakeline.set('level', preset.value === 'bright' ? 100 : 20);
+    }
   },
   cancel: () => say('cancel'),
   delete: () => say('delete'),
