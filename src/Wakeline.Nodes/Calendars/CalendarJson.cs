@@ -1,6 +1,7 @@
 using System.Globalization;
 using Ical.Net.CalendarComponents;
 using Ical.Net.DataTypes;
+using Wakeline.Nodes.DateAndTime;
 
 namespace Wakeline.Nodes.Calendars;
 
@@ -65,16 +66,13 @@ internal static class CalendarJson
         ("interval", rule.Interval == 1 ? null : rule.Interval));
 
     private static JsonObject? ReadDate(CalDateTime? date) => date is null ? null : Fields(
-        ("date", Iso(date.AsUtc)),
+        ("date", IsoTime.Write(date.AsUtc)),
         ("type", date.HasTime ? "DATE-TIME" : "DATE"),
         ("local", date.IsUtc || date.IsFloating ? null : Fields(
-            ("date", Iso(date.Value)),
+            ("date", IsoTime.Write(date.Value)),
             ("timezone", date.TzId),
             ("tzoffset", (date.Value < date.AsUtc ? "-" : "+")
                 + (date.Value - date.AsUtc).ToString("hhmm", CultureInfo.InvariantCulture)))));
-
-    private static string Iso(DateTime time) =>
-        time.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 
     private static string? Email(Uri? mailbox) => mailbox?.OriginalString.Split(':', 2)[^1];
 

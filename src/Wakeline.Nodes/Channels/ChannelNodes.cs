@@ -39,6 +39,9 @@ internal static class ChannelNodes
         return refusal;
     }
 
+    /// <summary>The state in which a result leaves its command.</summary>
+    public static string StateAfter(JsonNode? result) => ErrorOf(result) is null ? "completed" : "error";
+
     /// <summary>A result's top-level <c>error</c>, unless it is null, false or empty. As on the server.</summary>
     public static JsonNode? ErrorOf(JsonNode? result) => (result as JsonObject)?["error"] switch
     {

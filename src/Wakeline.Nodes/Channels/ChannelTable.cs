@@ -1,5 +1,6 @@
 using Npgsql;
 using Wakeline.Nodes.Postgres;
+using Wakeline.Nodes.Postgres.Sql;
 
 namespace Wakeline.Nodes.Channels;
 
@@ -76,7 +77,7 @@ internal sealed class ChannelTable(NpgsqlConnection connection, CancellationToke
     /// <remarks>It matches <c>sent</c> too, and so waits for a claim that has not been committed yet.</remarks>
     public async Task<bool> FinishAsync(Guid id, JsonNode? result)
     {
-        var state = ChannelNodes.ErrorOf(result) is null ? "completed" : "error";
+        var state = ChannelNodes.StateAfter(result);
         var rows = await QueryAsync(
             $"""
             WITH finished AS (
@@ -107,8 +108,7 @@ internal sealed class ChannelTable(NpgsqlConnection connection, CancellationToke
 
     private async Task<List<JsonObject>> QueryAsync(string sql, params object[] values)
     {
-        await using var command = new NpgsqlCommand(sql, connection);
-        command.Parameters.AddRange(Array.ConvertAll(values, value => new NpgsqlParameter { Value = value }));
+        await using var command = Commands.Create(connection, sql, values);
         try
         {
             await using var reader = await command.ExecuteReaderAsync(cancel);

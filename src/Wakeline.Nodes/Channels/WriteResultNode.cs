@@ -26,7 +26,7 @@ internal sealed class WriteResultNode : Node
                 context.Log($"The result was not taken, since the command {items.Key} is not awaiting one.");
             }
 
-            var state = ErrorOf(result) is null ? "completed" : "error";
+            var state = StateAfter(result);
             var json = new JsonObject { ["eventId"] = $"{items.Key}", ["state"] = state, ["accepted"] = accepted };
             output.Add(new Item(json) { Links = [.. items.SelectMany(item => item.Links)] });
         }

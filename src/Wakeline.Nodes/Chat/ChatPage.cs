@@ -9,8 +9,8 @@ namespace Wakeline.Nodes.Chat;
 /// <summary>The page of a hosted chat. It runs one script, its own, and reaches nothing but its own server.</summary>
 internal static class ChatPage
 {
-    private static readonly string Css = Read("chat.css");
-    private static readonly string Script = Read("Wakeline.Nodes.Chat.chat.js").ReplaceLineEndings("\n");
+    private static readonly string Css = PageAssets.Read("chat.css");
+    private static readonly string Script = PageAssets.Read("Wakeline.Nodes.Chat.chat.js").ReplaceLineEndings("\n");
     private static readonly string ScriptHash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Script)));
 
     /// <param name="parameters">The trigger's.</param>
@@ -73,11 +73,5 @@ internal static class ChatPage
         return options.Boolean("allowFileUploads")
             ? $"<input type=\"file\" name=\"files\" aria-label=\"Files\" accept=\"{types}\" multiple>"
             : "";
-    }
-
-    private static string Read(string resource)
-    {
-        using var reader = new StreamReader(typeof(ChatPage).Assembly.GetManifestResourceStream(resource)!);
-        return reader.ReadToEnd();
     }
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Wakeline.Nodes.DateAndTime;
 
 /// <summary>Version 1, whose formats and arithmetic are those of Moment.js.</summary>
@@ -53,8 +51,7 @@ internal sealed class DateTimeV1Node : ItemNode
                 ? FromMilliseconds(time)
                 : ParseText(text, TimeZoneInfo.Utc);
         var amount = parameters.Number("duration") * (parameters.Text("operation") == "subtract" ? -1 : 1);
-        return Shift(date.UtcDateTime, amount, parameters.Text("timeUnit"))
-            .ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
+        return IsoTime.Write(Shift(date.UtcDateTime, amount, parameters.Text("timeUnit")));
     }
 
     /// <summary>Months and days move by whole ones.</summary>

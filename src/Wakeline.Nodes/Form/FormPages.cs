@@ -9,7 +9,7 @@ namespace Wakeline.Nodes.Form;
 /// <param name="Css">The workflow's own style sheet, as it was written.</param>
 internal sealed partial record FormPages(string Title, string Css)
 {
-    private static readonly string OwnCss = ReadOwnCss();
+    private static readonly string OwnCss = PageAssets.Read("form.css");
 
     public WebhookReply Form(string description, IReadOnlyList<Answer> answers, string button)
     {
@@ -61,12 +61,6 @@ internal sealed partial record FormPages(string Title, string Css)
 
     private static string ToLink(Answer answer) =>
         $"<li><a href=\"#{answer.Field.Id}\">{HtmlEncode($"{answer.Field.Label}: {answer.Problem}")}</a></li>";
-
-    private static string ReadOwnCss()
-    {
-        using var reader = new StreamReader(typeof(FormPages).Assembly.GetManifestResourceStream("form.css")!);
-        return reader.ReadToEnd();
-    }
 
     [GeneratedRegex(@"^\s*(https?://|/)", RegexOptions.IgnoreCase)]
     private static partial Regex WebAddress();

@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
+using Wakeline.Nodes.DateAndTime;
 using Wakeline.Nodes.Webhook;
 
 namespace Wakeline.Nodes.Form;
@@ -43,7 +43,7 @@ internal static partial class Submission
         }
 
         json["submittedAt"] = zone is null || zone.Id == "UTC"
-            ? now.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture)
+            ? IsoTime.Write(now.UtcDateTime)
             : DateText.Format(TimeZoneInfo.ConvertTime(now, zone));
         json["formMode"] = "production";
         return new(json) { Binary = files.Count > 0 ? files : null };

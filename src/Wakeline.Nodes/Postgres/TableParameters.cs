@@ -1,5 +1,5 @@
-using Npgsql;
 using Wakeline.Nodes.Postgres.Rows;
+using Wakeline.Nodes.Postgres.Sql;
 using static Wakeline.Workflows.Parameter;
 
 namespace Wakeline.Nodes.Postgres;
@@ -74,8 +74,7 @@ internal sealed class TableParameters(Func<NodeContext, Task<PostgresLogin>> fin
     private async Task<ChoicePage> ListAsync(NodeContext context, string sql, params string?[] values)
     {
         await using var db = await PostgresConnections.OpenAsync(context, await findLogin(context));
-        await using var command = new NpgsqlCommand($"SELECT ARRAY({sql})", db);
-        command.Parameters.AddRange(Array.ConvertAll(values, value => new NpgsqlParameter { Value = value ?? "" }));
+        await using var command = Commands.Create(db, $"SELECT ARRAY({sql})", values.Select(value => value ?? ""));
         var names = (string[])(await command.ExecuteScalarAsync(context.Cancellation))!;
         return new ChoicePage([.. names.Select(name => new Choice(name, name))]);
     }

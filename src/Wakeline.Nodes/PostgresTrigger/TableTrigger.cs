@@ -107,8 +107,7 @@ internal sealed class TableTrigger
     private static async Task<object?> RunAsync(
         NpgsqlConnection db, string sql, CancellationToken cancel, params string[] values)
     {
-        await using var command = new NpgsqlCommand(sql, db);
-        command.Parameters.AddRange(Array.ConvertAll(values, value => new NpgsqlParameter { Value = value }));
+        await using var command = Commands.Create(db, sql, values);
         return await command.ExecuteScalarAsync(cancel);
     }
 }

@@ -99,8 +99,7 @@ internal sealed partial class HistoryTable(NodeContext context, string session)
 
     private async Task<object?> RunAsync(NpgsqlConnection db, string sql, params object[] values)
     {
-        await using var command = new NpgsqlCommand(sql, db);
-        command.Parameters.AddRange(Array.ConvertAll(values, value => new NpgsqlParameter { Value = value }));
+        await using var command = Commands.Create(db, sql, values);
         try
         {
             return await command.ExecuteScalarAsync(context.Cancellation);

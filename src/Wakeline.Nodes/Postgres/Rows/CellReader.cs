@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Wakeline.Nodes.DateAndTime;
 using Wakeline.Nodes.Postgres.Sql;
 
 namespace Wakeline.Nodes.Postgres.Rows;
@@ -60,7 +61,7 @@ internal static partial class CellReader
         "infinity" or "-infinity" => null,
         [_, _, _, _, '-', .., not 'C'] when DateTimeOffset.TryParse(
             text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment) =>
-            moment.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture),
+            IsoTime.Write(moment.UtcDateTime),
         _ => text,
     };
 

@@ -32,7 +32,7 @@ internal sealed class Table(TableName name, OrderedDictionary<string, Column> co
 
     public static async Task<Table> LoadAsync(NpgsqlConnection db, TableName name, CancellationToken cancel)
     {
-        await using var command = new NpgsqlCommand(ColumnsSql, db) { Parameters = { new() { Value = $"{name}" } } };
+        await using var command = Commands.Create(db, ColumnsSql, [$"{name}"]);
         await using var row = await command.ExecuteReaderAsync(cancel);
         var columns = new OrderedDictionary<string, Column>();
         while (await row.ReadAsync(cancel))
