@@ -19,9 +19,4 @@ internal static class Unreadable
                 error);
         }
     }
-
-    public static MemoryStream Open(this BinaryData file) =>
-        System.Runtime.InteropServices.MemoryMarshal.TryGetArray(file.Content, out var bytes)
-            ? new(bytes.Array!, bytes.Offset, bytes.Count, writable: false)
-            : new(file.Content.ToArray(), writable: false);
 }

@@ -1,3 +1,4 @@
+using Wakeline.Nodes.FileContent;
 using Wakeline.Nodes.Markup;
 using static Wakeline.Workflows.Parameter;
 
@@ -52,7 +53,7 @@ internal sealed record Extraction(TextStyle Text, bool DotNotation, bool TrimsBy
     /// <summary>UTF-8, unless a byte-order mark says otherwise.</summary>
     private static string Decode(BinaryData file)
     {
-        using var reader = new StreamReader(new MemoryStream(file.Content.ToArray()));
+        using var reader = new StreamReader(file.Open());
         return reader.ReadToEnd();
     }
 

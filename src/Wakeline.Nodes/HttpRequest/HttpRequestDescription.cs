@@ -34,7 +34,7 @@ internal static class HttpRequestDescription
             Boolean("sendBody"),
             .. Body().Select(parameter => parameter.When("sendBody", true)),
             Collection("options", MoreOptions()),
-            .. Agents.Tools.ResponseTrimming.Settings,
+            .. ResponseTrimming.Settings,
         ],
         Differences =
         [

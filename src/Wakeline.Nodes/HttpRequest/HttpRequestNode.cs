@@ -16,7 +16,7 @@ internal sealed class HttpRequestNode : Node
 
     public override string ToToolResult(NodeContext context, IReadOnlyList<Item> output) =>
         context.Parameters.Boolean("optimizeResponse")
-            ? Agents.Tools.ResponseTrimming.Apply(context.Parameters, output)
+            ? ResponseTrimming.Apply(context.Parameters, output)
             : base.ToToolResult(context, output);
 
     private static Request Read(Item item, Parameters parameters)

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
 using MimeKit;
+using Wakeline.Nodes.FileContent;
 
 namespace Wakeline.Nodes.SendEmail;
 
@@ -49,7 +50,7 @@ internal static partial class Letter
             var isShown = shown.Contains(name);
             var part = new MimePart(TypeOf(file))
             {
-                Content = new MimeContent(new MemoryStream(file.Content.ToArray())),
+                Content = new MimeContent(file.Open()),
                 ContentTransferEncoding = ContentEncoding.Base64,
                 ContentDisposition = new(isShown ? ContentDisposition.Inline : ContentDisposition.Attachment),
                 FileName = OneLine(file.FileName ?? name),

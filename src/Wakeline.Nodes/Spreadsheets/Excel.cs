@@ -32,7 +32,7 @@ internal static partial class Excel
             }
         }
 
-        Table.CheckSize(reader.RowCount, reader.FieldCount);
+        TableLimits.CheckSize(reader.RowCount, reader.FieldCount);
         var sheet = new Sheet();
         for (var row = 0; reader.Read(); row++)
         {

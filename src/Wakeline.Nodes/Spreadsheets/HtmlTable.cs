@@ -34,7 +34,7 @@ internal static partial class HtmlTable
                     freeFromRow[left++] = top + cell.RowSpan;
                 }
 
-                Table.CheckSize(top + 1, left);
+                TableLimits.CheckSize(top + 1, left);
             }
 
             top++;
@@ -70,7 +70,7 @@ internal static partial class HtmlTable
         {
             OnCreated = (element, _) =>
             {
-                SpreadsheetReader.CheckDepth(previous?.GetAncestors().Count() ?? 0);
+                TableLimits.CheckDepth(previous?.GetAncestors().Count() ?? 0);
                 previous = element;
             },
         };

@@ -40,7 +40,7 @@ internal static class OdsReader
         using var reader = XmlReader.Create(stream);
         while (reader.Read())
         {
-            SpreadsheetReader.CheckDepth(reader.Depth);
+            TableLimits.CheckDepth(reader.Depth);
         }
     }
 
@@ -57,7 +57,7 @@ internal static class OdsReader
                 var width = Count(cell, TableSpace + "number-columns-repeated");
                 if (ReadValue(cell) is { } value)
                 {
-                    Table.CheckSize(top + height, left + width);
+                    TableLimits.CheckSize(top + height, left + width);
                     for (var i = 0; i < height * width; i++)
                     {
                         sheet.Put(top + (i / width), left + (i % width), new(value.DeepClone()));

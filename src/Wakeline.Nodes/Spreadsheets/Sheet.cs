@@ -25,7 +25,7 @@ internal sealed partial class Sheet
             return;
         }
 
-        Table.CheckSize(Math.Max(_used.Bottom, row) + 1L, Math.Max(_used.Right, column) + 1L);
+        TableLimits.CheckSize(Math.Max(_used.Bottom, row) + 1L, Math.Max(_used.Right, column) + 1L);
         _cells[(row, column)] = cell;
         _used = new(
             Math.Min(_used.Top, row),
@@ -44,7 +44,7 @@ internal sealed partial class Sheet
             return [];
         }
 
-        Table.CheckSize(area.Bottom - area.Top + 1L, area.Right - area.Left + 1L);
+        TableLimits.CheckSize(area.Bottom - area.Top + 1L, area.Right - area.Left + 1L);
         var columns = Enumerable.Range(area.Left, area.Right - area.Left + 1).ToList();
         var rows = Enumerable.Range(area.Top, area.Bottom - area.Top + 1)
             .Select(row => columns.ConvertAll(column => _cells.GetValueOrDefault((row, column))));

@@ -52,16 +52,6 @@ internal static class SpreadsheetReader
     public static NodeException NoSuchSheet(string name, IEnumerable<string> names) =>
         new($"The file has no sheet named \"{name}\". Use one of {string.Join(", ", names)}.");
 
-    /// <summary>Building a tree of elements takes time that grows with the square of its depth.</summary>
-    public static void CheckDepth(int depth)
-    {
-        if (depth > FileLimits.Nesting)
-        {
-            throw new NodeException(
-                $"The file's elements nest deeper than the limit of {FileLimits.Nesting}. Save the table by itself.");
-        }
-    }
-
     private static bool IsZip(BinaryData file) => file.Content.Span.StartsWith("PK\x03\x04"u8);
 
     private static bool IsOldExcel(BinaryData file) => file.Content.Span is [0xd0, 0xcf, 0x11, 0xe0, ..];

@@ -1,5 +1,3 @@
-using Wakeline.Nodes.FileContent;
-
 namespace Wakeline.Nodes.Spreadsheets;
 
 /// <summary>Lays items out in rows, with a column for each path such as <c>user.tags.0</c>.</summary>
@@ -14,7 +12,7 @@ internal static class Table
             Walk(item.Json, null, (path, _) => columns.TryAdd(path, columns.Count));
         }
 
-        CheckSize(items.Count, columns.Count);
+        TableLimits.CheckSize(items.Count, columns.Count);
         List<JsonNode?[]> rows = hasHeader ? [[.. columns.Keys]] : [];
         foreach (var item in items)
         {
@@ -24,16 +22,6 @@ internal static class Table
         }
 
         return rows;
-    }
-
-    public static void CheckSize(long rows, long columns)
-    {
-        if (rows * columns > FileLimits.Cells)
-        {
-            throw new NodeException(
-                $"A table of {rows} rows and {columns} columns is past the limit of {FileLimits.Cells / 1_000_000} "
-                + "million cells. Split it, or leave columns out.");
-        }
     }
 
     private static void Walk(JsonNode? value, string? path, Action<string, JsonNode?> visit)

@@ -2,15 +2,6 @@ using System.Text;
 
 namespace Wakeline.Nodes.HttpRequest.Credentials;
 
-/// <summary>A type of credential that requests can use: its fields, and how they become a proof.</summary>
-internal sealed record HttpKind(string Type, IReadOnlyList<Parameter> Fields, Func<Secrets, Proof> Prove);
-
-/// <summary>A credential's fields, each read as text, and blank if it is missing.</summary>
-internal readonly record struct Secrets(JsonObject Json)
-{
-    public string this[string field] => Json[field] is { } value ? Js.ToTextOrJson(value) : "";
-}
-
 /// <summary>What a credential adds to a request.</summary>
 internal sealed record Proof
 {

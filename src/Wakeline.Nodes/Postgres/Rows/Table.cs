@@ -3,15 +3,6 @@ using Wakeline.Nodes.Postgres.Sql;
 
 namespace Wakeline.Nodes.Postgres.Rows;
 
-internal sealed record TableName(string Schema, string Name)
-{
-    public static TableName Of(Parameters parameters, string path = "table") =>
-        new(parameters.ResourceId("schema") is { Length: > 0 } given ? given : "public", parameters.ResourceId(path));
-
-    /// <summary>Quoted, as SQL has it.</summary>
-    public override string ToString() => $"{Statement.Quote(Schema)}.{Statement.Quote(Name)}";
-}
-
 /// <summary>A table or view with its columns, against which what is to be written is checked.</summary>
 internal sealed class Table(TableName name, OrderedDictionary<string, Column> columns)
 {

@@ -42,7 +42,7 @@ internal static partial class CsvRecords
                     + $"{row.Line} if it names the columns, or to 1 if the first line does");
             }
 
-            Table.CheckSize(records.Count + 1, first.Count);
+            TableLimits.CheckSize(records.Count + 1, first.Count);
             records.Add(hasHeader ? ToObject(row.Fields, first, keepsEmpty) : WithoutNames(row.Fields, keepsEmpty));
             if (records.Count == maxCount)
             {

@@ -1,7 +1,7 @@
 using AngleSharp.Html.Parser;
 using static Wakeline.Workflows.Parameter;
 
-namespace Wakeline.Nodes.Agents.Tools;
+namespace Wakeline.Nodes.HttpRequest;
 
 /// <summary>Cuts an HTTP answer down to what a model needs of it.</summary>
 internal static class ResponseTrimming
