@@ -5,12 +5,15 @@ namespace Wakeline.Nodes.Agents;
 /// <summary>The JSON Schemas that users give parsers and tools, written out or by an example.</summary>
 internal static class Schemas
 {
+    public static Parameter Kind { get; } =
+        Options("schemaType", "fromJson", [new("fromJson", "From an Example"), new("manual", "JSON Schema")]);
+
+    public static Parameter Written { get; } = Json("inputSchema").When("schemaType", "manual");
+
     public static IReadOnlyList<Parameter> Source { get; } =
-    [
-        Options("schemaType", "fromJson", [new("fromJson", "From an Example"), new("manual", "JSON Schema")]),
-        Json("jsonSchemaExample", """{"some_input": "some_value"}""").When("schemaType", "fromJson"),
-        Json("inputSchema").When("schemaType", "manual"),
-    ];
+        [Kind, Example("""{"some_input": "some_value"}"""), Written];
+
+    public static Parameter Example(string usual) => Json("jsonSchemaExample", usual).When("schemaType", "fromJson");
 
     /// <summary>While the checker asks, one that an expression gives allows anything.</summary>
     public static JsonObject Read(Parameters parameters, bool requiresAll) => parameters.Text("schemaType") == "manual"

@@ -15,9 +15,9 @@ internal sealed class StructuredParserNode : Node
         Parameters =
         [
             Json("jsonSchema").Before(1.2),
-            Schemas.Source[0].Since(1.2),
-            Json("jsonSchemaExample", """{"state": "", "cities": [""]}""").When("schemaType", "fromJson").Since(1.2),
-            Schemas.Source[2].Since(1.2),
+            Schemas.Kind.Since(1.2),
+            Schemas.Example("""{"state": "", "cities": [""]}""").Since(1.2),
+            Schemas.Written.Since(1.2),
             Boolean("autoFix").Described("Whether a model is asked once to mend an answer that does not fit."),
             Boolean("customizeRetryPrompt").When("autoFix", true),
             Text("prompt").When("autoFix", true).When("customizeRetryPrompt", true),
