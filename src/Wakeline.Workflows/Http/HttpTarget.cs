@@ -42,13 +42,30 @@ internal sealed partial class HttpTarget
             ? new HttpTarget(parsed, url)
             : throw new HttpCallException(
                 "ERR_INVALID_URL",
-                $"{(relativeTo is null ? "The URL" : "The redirect to")} \"{url.Split('?')[0]}\" is not valid. It must "
+                $"{(relativeTo is null ? "The URL" : "The redirect to")} \"{Redact(url)}\" is not valid. It must "
                 + "start with http:// or https:// and a host.");
     }
 
     /// <summary>Whether another URL has the same origin, or is this one's host made secure.</summary>
     public bool Trusts(HttpTarget other) => Origin == other.Origin
         || (_parsed is { Scheme: "http", IsDefaultPort: true } && other.Origin == $"https://{_parsed.Host}");
+
+    /// <summary>Text that failed as a URL, without its query and without what may have been meant as a login.</summary>
+    private static string Redact(string url)
+    {
+        var shown = url.Split('?')[0];
+        var start = Scheme().Match(shown).Length;
+        var end = shown.LastIndexOf('@');
+
+        // A password may hold a "?" too, and then the "@" comes after it.
+        var rest = shown[start..];
+        return end >= 0 ? $"{shown[..start]}***{shown[end..]}"
+            : url.Contains('@') && rest.Split('/')[0].Contains(':') ? $"{shown[..start]}***"
+            : shown;
+    }
+
+    [GeneratedRegex("^[a-zA-Z]*:?//")]
+    private static partial Regex Scheme();
 
     [GeneratedRegex(@"^([a-zA-Z]+:)?(//[^/?#\\]*)?(?<path>[^?#]*)(?<query>\?[^#]*)?")]
     private static partial Regex Parts();
