@@ -108,7 +108,7 @@ internal sealed class OAuth2(string name, JsonObject fields, WorkflowHost host)
         var remedy = Text(answer, "error") == "invalid_grant" ? "Connect it again." : "Check its fields.";
         throw new NodeException(
             $"The credential \"{name}\" got no token: {reply.Address} answered {reply.Status}"
-            + $"{(said == "" ? "" : $" ({string.Concat(said.EnumerateRunes().Take(300))})")}. {remedy}");
+            + $"{(said == "" ? "" : $" ({Excerpt.Of(said, 300)})")}. {remedy}");
     }
 
     private HttpCall Describe(Dictionary<string, string> form, SecretMask mask)

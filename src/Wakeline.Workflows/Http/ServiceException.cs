@@ -71,7 +71,5 @@ public sealed class ServiceException : NodeException
         : MessagePaths.Select(path => Js.AsString(FieldPath.Get(body, path))).FirstOrDefault(one => one is [_, ..])
             ?? (body is null or JsonObject { Count: 0 } ? "" : Js.Stringify(body));
 
-    private static string Shorten(string text) => (text.Length > ExcerptLength
-        ? $"{string.Concat(text.EnumerateRunes().Take(ExcerptLength))}…"
-        : text).ReplaceLineEndings(" ").Trim();
+    private static string Shorten(string text) => Excerpt.Of(text, ExcerptLength).ReplaceLineEndings(" ").Trim();
 }

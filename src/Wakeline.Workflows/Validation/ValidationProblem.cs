@@ -22,6 +22,5 @@ public sealed record ValidationProblem(string Path, string Rule, string Expected
         Js.TypeName(value),
         $"must be of type {type.Name()}, but is {(value is null ? "" : $"the {Js.TypeName(value)} ")}{Preview(value)}");
 
-    internal static string Preview(JsonNode? value) =>
-        Js.Stringify(value) is var text && text.Length > PreviewLength ? $"{text[..PreviewLength]}…" : text;
+    internal static string Preview(JsonNode? value) => Excerpt.Of(Js.Stringify(value), PreviewLength);
 }

@@ -82,10 +82,7 @@ internal sealed class ExpressionScript
 
     private static ExpressionScript Invalid(string source, string reason)
     {
-        var trimmed = source.Trim();
-        var quoted = trimmed.Length > QuotedLength
-            ? string.Concat(trimmed.EnumerateRunes().Take(QuotedLength)) + "…"
-            : trimmed;
+        var quoted = Excerpt.Of(source.Trim(), QuotedLength);
         return new ExpressionScript { SyntaxError = $"The expression {{{{ {quoted} }}}} is not valid: {reason}." };
     }
 }
