@@ -111,10 +111,23 @@ internal static partial class FromAI
     {
         StringLiteral text => text.Value,
         TemplateLiteral { Quasis: [var only] } => only.Value.Cooked,
-        BinaryExpression { Operator: Operator.Addition } sum when TextOf(sum.Left) is { } left =>
-            TextOf(sum.Right) is { } right ? left + right : null,
+        BinaryExpression { Operator: Operator.Addition } => TextOfSum(value),
         _ => null,
     };
+
+    /// <summary>A sum nests as deeply as it is long, so recursion would overflow the stack.</summary>
+    private static string? TextOfSum(Expression sum)
+    {
+        var terms = new Stack<string?>();
+        while (sum is BinaryExpression { Operator: Operator.Addition } addition)
+        {
+            terms.Push(TextOf(addition.Right));
+            sum = addition.Left;
+        }
+
+        terms.Push(TextOf(sum));
+        return terms.Contains(null) ? null : string.Concat(terms);
+    }
 
     [GeneratedRegex(@"\$from(?:AI|Ai|ai)\s*\(")]
     private static partial Regex Opening();
