@@ -71,6 +71,18 @@ public sealed partial record Parameter
     /// <summary>The uses of it that the format has and the node does not implement.</summary>
     public IReadOnlyList<Gap> Gaps { get; private init; } = [];
 
+    /// <summary>Whether an editor hides what is typed.</summary>
+    public bool IsSecret { get; private init; }
+
+    /// <summary>The fields of its JSON that only an editor reads, such as <c>placeholder</c>, or null.</summary>
+    internal JsonObject? Looks { get; init; }
+
+    /// <summary>Whether a credential that leaves this field blank is stored with its default.</summary>
+    internal bool StoresDefault { get; init; }
+
+    /// <summary>Whether a fixed collection of one group may be given that group's value, without its name.</summary>
+    internal bool TakesBareGroup { get; init; }
+
     /// <summary>Applies only while another parameter has one of the values.</summary>
     public Parameter When(string parameter, params JsonNode[] values) =>
         When(new DisplayCondition(parameter, ConditionTest.OneOf, values));
@@ -100,6 +112,9 @@ public sealed partial record Parameter
 
     /// <summary>Holds an array of such values, by default an empty one.</summary>
     public Parameter List() => this with { IsList = true, Default = new JsonArray() };
+
+    /// <summary>Holds a password or key, which an editor hides. It is stored like any other.</summary>
+    public Parameter Secret() => this with { IsSecret = true };
 
     /// <summary>Is never evaluated.</summary>
     public Parameter WithoutExpressions() => this with { AllowsExpressions = false };
