@@ -49,7 +49,7 @@ internal static class ItemJson
     private static Dictionary<string, BinaryData>? ReadFiles(JsonObject entry) =>
         (entry["binary"] as JsonObject)?.ToDictionary(file => file.Key, ReadFile);
 
-    public static void WriteLinks(Utf8JsonWriter writer, ImmutableArray<ItemLink> links)
+    private static void WriteLinks(Utf8JsonWriter writer, ImmutableArray<ItemLink> links)
     {
         if (links is [var only])
         {
@@ -76,7 +76,7 @@ internal static class ItemJson
     /// <summary>
     /// Reads what <see cref="Write"/> wrote, taking the JSON out of the entry rather than copying it.
     /// </summary>
-    public static Item Take(JsonObject entry)
+    private static Item Take(JsonObject entry)
     {
         var json = entry["json"]!.AsObject();
         entry.Remove("json");
@@ -87,7 +87,7 @@ internal static class ItemJson
         };
     }
 
-    public static ImmutableArray<ItemLink> ReadLinks(JsonObject entry) => entry["pairedItem"] switch
+    private static ImmutableArray<ItemLink> ReadLinks(JsonObject entry) => entry["pairedItem"] switch
     {
         null => [],
         JsonArray links => [.. links.Select(ReadLink)],

@@ -78,8 +78,8 @@ internal static class ConnectionEdits
     {
         var from = operation.RequiredObject("from").Only("nodeId", "outputIndex", "outputType");
         var to = operation.RequiredObject("to").Only("nodeId", "inputIndex", "inputType");
-        var type = from.Text("outputType") ?? to.Text("inputType") ?? "main";
-        if (type != "main" && !type.StartsWith("ai_", StringComparison.Ordinal))
+        var type = from.Text("outputType") ?? to.Text("inputType") ?? Port.Main;
+        if (type != Port.Main && !type.StartsWith("ai_", StringComparison.Ordinal))
         {
             throw new WorkflowFormatException(
                 $"\"{type}\" is not a type of connection. Use main, or a sub-node's type such as ai_tool.");

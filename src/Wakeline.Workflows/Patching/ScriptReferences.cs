@@ -10,12 +10,6 @@ namespace Wakeline.Workflows.Patching;
 /// <summary>Renames a node in JavaScript. It goes by the syntax tree, so comments and strings stay.</summary>
 internal sealed partial class ScriptReferences(string oldName, string newName)
 {
-    private static readonly ParserOptions Options = new()
-    {
-        AllowAwaitOutsideFunction = true,
-        AllowReturnOutsideFunction = true,
-    };
-
     /// <summary>Code that cannot be parsed comes back as it is.</summary>
     public string Rewrite(string code)
     {
@@ -37,7 +31,7 @@ internal sealed partial class ScriptReferences(string oldName, string newName)
         var next = new Stack<SyntaxNode>();
         try
         {
-            next.Push(new Parser(Options).ParseScript(code));
+            next.Push(new Parser(CodeSyntax.Options).ParseScript(code));
         }
         catch (Exception problem) when (problem is ParseErrorException or InsufficientExecutionStackException)
         {

@@ -12,9 +12,9 @@ public sealed record RateLimit(int Requests, double Seconds = 1)
     private const string RequestsField = "rateLimitRequests";
     private const string SecondsField = "rateLimitSeconds";
     private const string BurstField = "rateLimitBurst";
-    private const int MaxRequests = 1_000_000;
-    private const double MinSeconds = 0.1;
-    private const double MaxSeconds = 86_400;
+    internal const int MaxRequests = 1_000_000;
+    internal const double MinSeconds = 0.1;
+    internal const double MaxSeconds = 86_400;
 
     /// <summary>
     /// How many may go at once after a rest, at most <see cref="Requests"/>. With 1, the default, no period has more

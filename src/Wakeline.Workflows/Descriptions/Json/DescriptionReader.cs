@@ -66,10 +66,12 @@ internal static class DescriptionReader
     };
 
     private static RateLimit ReadRateLimit(Section json) => new(
-        json.WholeNumber("requests", least: 1, most: 1_000_000) ?? throw json.Wrong("requests", "is missing."),
+        json.WholeNumber("requests", least: 1, most: RateLimit.MaxRequests)
+            ?? throw json.Wrong("requests", "is missing."),
         json.Number("seconds") switch
         {
-            < 0.1 or > 86_400 => throw json.Wrong("seconds", "must be from 0.1 to 86400."),
+            < RateLimit.MinSeconds or > RateLimit.MaxSeconds => throw json.Wrong(
+                "seconds", $"must be from {Js.Format(RateLimit.MinSeconds)} to {Js.Format(RateLimit.MaxSeconds)}."),
             var seconds => seconds ?? 1,
         })
     {

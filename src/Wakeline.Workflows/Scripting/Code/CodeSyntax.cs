@@ -5,7 +5,8 @@ namespace Wakeline.Workflows.Scripting;
 
 internal static partial class CodeSyntax
 {
-    private static readonly ParserOptions Options = new()
+    /// <summary>For the body of an async function.</summary>
+    public static readonly ParserOptions Options = new()
     {
         AllowAwaitOutsideFunction = true,
         AllowReturnOutsideFunction = true,
