@@ -35,8 +35,7 @@ internal sealed class PreviewScope
             _state.Append(WithPinnedItems(before));
         }
 
-        var seen = new HashSet<CompiledNode> { root };
-        root.Incoming.ForEach(edge => RunPinned(edge.From, seen));
+        NodesBefore(root).ForEach(RunPinned);
         var sources = place is { } at ? earlier!.Runs[at].Sources : LatestSources(root);
         _root = new NodeScope(workflow, host, _state, new(root.Name, sources)).WithWholeInput();
     }
@@ -53,6 +52,31 @@ internal sealed class PreviewScope
         var scope = _wayDown.Aggregate(_root, (above, sub) => above.Below(sub, item));
         var position = scope == _root ? item : 0;
         return new ScriptSession(_workflow.Scripts, scope, cancellation).Evaluate([template], position, 1)[0, 0];
+    }
+
+    /// <summary>The nodes that lead to one, the earliest first. A chain may be too long for recursion.</summary>
+    private static List<CompiledNode> NodesBefore(CompiledNode last)
+    {
+        var (found, seen) = (new List<CompiledNode>(), new HashSet<CompiledNode> { last });
+        var open = new Stack<(CompiledNode Node, int Edge)>([(last, 0)]);
+        while (open.TryPop(out var at))
+        {
+            if (at.Edge < at.Node.Incoming.Count)
+            {
+                open.Push((at.Node, at.Edge + 1));
+                var from = at.Node.Incoming[at.Edge].From;
+                if (seen.Add(from))
+                {
+                    open.Push((from, 0));
+                }
+            }
+            else if (at.Node != last)
+            {
+                found.Add(at.Node);
+            }
+        }
+
+        return found;
     }
 
     /// <summary>A run counts only while the draft still has the connections that it was fed by.</summary>
@@ -107,15 +131,9 @@ internal sealed class PreviewScope
         return run with { Outputs = [[.. items]], Error = null };
     }
 
-    /// <summary>Gives a run to each pinned node up to here that has none, the earliest first.</summary>
-    private void RunPinned(CompiledNode node, HashSet<CompiledNode> seen)
+    /// <summary>Gives a pinned node a run if it has none.</summary>
+    private void RunPinned(CompiledNode node)
     {
-        if (!seen.Add(node))
-        {
-            return;
-        }
-
-        node.Incoming.ForEach(edge => RunPinned(edge.From, seen));
         if (_state.PlacesOf(node.Name).Count == 0 && PinnedItems(node.Name) is { } pinned)
         {
             var sources = LatestSources(node);
