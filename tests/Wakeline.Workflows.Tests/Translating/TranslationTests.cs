@@ -61,7 +61,7 @@ public sealed class TranslationTests : IDisposable
             Assert.Empty(TranslationLint.Check(book, [Tracker]));
             Assert.Equal(
                 "Verfolger|Tracks issues.|Resource|Datei|Issue|Limit|How many.|Labels|Etikett|Extra|Autor|E-Mail"
-                + "|Tracker Api|Rechner|Kennung",
+                + "|Tracker API|Rechner|Kennung",
                 string.Join('|', Translate(book, "de")));
         });
     }
