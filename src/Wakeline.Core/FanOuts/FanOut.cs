@@ -15,7 +15,14 @@ internal enum FanOutState
 internal sealed record FanOut
 {
     public static readonly SqlText DeadlineSql = new("started_at + timeout_seconds * interval '1 second'");
-    public static readonly SqlText Columns = new($"*, {DeadlineSql.Text} AS deadline, clock_timestamp() AS now");
+
+    public static readonly SqlText Columns = new(
+        $"""
+        id, state, target, notify, quorum, fail_fast, max_parallel, max_attempts, timeout_seconds, total, waiting,
+        completed, failed, error, has_stragglers, round, created_at, updated_at, execution_id, owner,
+        {DeadlineSql.Text} AS deadline, clock_timestamp() AS now,
+        (SELECT traceparent FROM wakeline_fanout_traces WHERE fanout_id = wakeline_fanouts.id)
+        """);
 
     public required Guid Id { get; init; }
 

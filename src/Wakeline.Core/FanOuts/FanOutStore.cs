@@ -121,13 +121,15 @@ internal sealed class FanOutStore(
                 SELECT {id}, number - 1, command_id, command
                 FROM unnest({Array.ConvertAll(request.Items, _ => Ids.Next())}, {request.Items})
                     WITH ORDINALITY AS item (command_id, command, number)
+            ), traced AS (
+                INSERT INTO wakeline_fanout_traces SELECT {id}, {Tracing.Current} WHERE {Tracing.Current is not null}
             )
             INSERT INTO wakeline_fanouts
                 (id, target, notify, quorum, fail_fast, max_parallel, max_attempts, timeout_seconds, total, waiting,
-                 execution_id, owner, traceparent)
+                 execution_id, owner)
             VALUES ({id}, {request.Target.ToJson()}, {request.Notify?.ToJson()}, {request.Rule.Quorum},
                     {request.Rule.FailFast}, {request.MaxParallel}, {request.MaxAttempts}, {request.TimeoutSeconds},
-                    {request.Items.Length}, {request.Items.Length}, {executionId}, {request.Owner}, {Tracing.Current})
+                    {request.Items.Length}, {request.Items.Length}, {executionId}, {request.Owner})
             """);
     }
 

@@ -68,6 +68,8 @@ internal sealed class Retention(Postgres postgres, Settings settings)
             RETURNING id
         ), items AS (
             DELETE FROM wakeline_fanout_items WHERE fanout_id = (SELECT id FROM gone)
+        ), traces AS (
+            DELETE FROM wakeline_fanout_traces WHERE fanout_id = (SELECT id FROM gone)
         ), children AS (
             DELETE FROM n8n_postgresql_event_channel WHERE fanout_id = (SELECT id FROM gone)
         )

@@ -1,4 +1,6 @@
 using Microsoft.AspNetCore.Http;
+using Npgsql;
+using Wakeline.Core.Database;
 
 namespace Wakeline.EndToEnd.Tests.Hosting;
 
@@ -60,6 +62,23 @@ public class UpgradeTests(Services services)
         Assert.All(outside.Requests, request => Assert.Equal("open-sesame", request.Headers["x-key"]));
         Assert.Equal(
             0, await database.ScalarAsync<long>("SELECT count(*) FROM wakeline_executions WHERE status <> 'success'"));
+    }
+
+    /// <summary>Releases up to migration 0010 run such a statement whenever they settle a failure or a child.</summary>
+    [Fact]
+    public async Task What_a_running_release_has_prepared_survives_the_migrations()
+    {
+        var cancel = TestContext.Current.CancellationToken;
+        var database = await services.CreateDatabaseAsync();
+        await database.ExecuteAsync(await File.ReadAllTextAsync(Directory.GetFiles(Released, "0010*")[0], cancel));
+        await using var release = await database.OpenAsync();
+        await using var prepared = new NpgsqlCommand("SELECT * FROM wakeline_fanouts FOR UPDATE", release);
+        await prepared.PrepareAsync(cancel);
+
+        await using var source = NpgsqlDataSource.Create(ConnectionString.Parse(database.Url));
+        Migrator.Run(source);
+
+        Assert.IsType<Guid>(await prepared.ExecuteScalarAsync(cancel));
     }
 
     private static async Task AssertAgentIsWokenAsync(TestServer server, Api agent)
