@@ -130,10 +130,13 @@ internal sealed class WorkflowStore(
         ?? (id == TimerWorkflow.Id ? TimerWorkflow.Stored : throw RefusalException.NotFound("workflow", id));
 
     /// <summary>The workflow with an earlier version in place of its latest.</summary>
-    public async Task<StoredWorkflow> GetAsync(string id, Guid versionId)
+    public async Task<StoredWorkflow> GetAsync(string id, Guid versionId, bool evenIfInline)
     {
         var document = await postgres.FindAsync(
-            $"SELECT document FROM wakeline_workflow_versions WHERE id = {versionId} AND workflow_id = {id}",
+            $"""
+            SELECT document FROM wakeline_workflow_versions
+            WHERE id = {versionId} AND workflow_id = {id} AND (NOT is_inline OR {evenIfInline})
+            """,
             row => row.Get<string>("document"));
         return await GetAsync(id) with
         {

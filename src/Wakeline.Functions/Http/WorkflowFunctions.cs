@@ -95,7 +95,7 @@ internal sealed class WorkflowFunctions(
         [HttpTrigger(Anonymous, "get", Route = "api/v1/workflows/{id}/versions/{versionId}")] HttpRequest request,
         string id,
         string versionId) =>
-        Show(request.Key().Redact(await workflows.GetAsync(id, Ids.Parse("version", versionId))));
+        Show(await scoped.GetAsync(request.Key(), id, Ids.Parse("version", versionId)));
 
     [Function(nameof(Deploy))]
     public async Task<IResult> Deploy(

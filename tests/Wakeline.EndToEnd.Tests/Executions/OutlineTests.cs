@@ -7,6 +7,20 @@ public class OutlineTests(Services services) : OnSharedServer(services)
     private static readonly object[] FiveItems = [.. Make.Numbers(5).Select(n => new { n })];
 
     [Fact]
+    public async Task An_inline_version_is_hidden_from_a_reader_in_the_outline_and_under_its_id()
+    {
+        var flow = await Api.PublishAsync(Flow.Manual());
+        var test = new { workflow = Flow.Manual().Code("Unsaved", "return [];").ToJson() };
+        var run = (await Api.PostAsync($"workflows/{flow.Id}/run?wait=120", new { test })).Is(200);
+        var version = $"workflows/{flow.Id}/versions/{run.Text("versionId")}";
+        var reader = (await Server.MakeKeyAsync("read-only")).Api;
+
+        Assert.Contains("Unsaved", (await Api.ReadAsync(version)).ToJsonString());
+        Assert.Null((await reader.ReadAsync($"executions/{run.Id}/outline"))["workflow"]);
+        (await reader.GetAsync(version)).IsProblem(404, "not_found");
+    }
+
+    [Fact]
     public async Task An_outline_counts_items_and_a_step_gives_them_in_parts_to_those_who_may_edit()
     {
         await using var outside = await Receiver.StartAsync(_ => Results.Json(new { why = "full" }, statusCode: 507));

@@ -23,6 +23,13 @@ internal sealed class ScopedWorkflows(WorkflowStore workflows, WorkflowSummaries
         return key.Redact(await workflows.GetAsync(id));
     }
 
+    /// <summary>An expression can write a run's data into an inline version, so only an editor finds one.</summary>
+    public async Task<StoredWorkflow> GetAsync(ApiKey key, string id, Guid versionId)
+    {
+        key.RequireReading(id);
+        return key.Redact(await workflows.GetAsync(id, versionId, evenIfInline: key.MayEdit(id)));
+    }
+
     /// <summary>
     /// What the patch adds is not held to the key's other grants, and could not be: an expression can compute a host,
     /// a channel or a workflow's id. That is why editing is a grant of its own.
