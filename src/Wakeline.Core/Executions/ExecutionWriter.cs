@@ -19,10 +19,10 @@ internal sealed class ExecutionWriter(Switchboard switchboard)
             $"""
             INSERT INTO wakeline_executions
                 (workflow_id, version_id, mode, start_node, input, is_prompt, parent_id, depth, uses_drafts, is_awaited,
-                 stops_siblings, command_id, command_token, is_handler, request_id, retry_of, traceparent, has_turn,
-                 due_at)
+                 stops_siblings, command_id, command_token, is_handler, request_id, retry_of, traceparent, owner,
+                 has_turn, due_at)
             SELECT workflow, version, mode, node, input, prompt, parent, depth, drafts, awaited,
-                   stops, command, token, handler, request, retry, trace,
+                   stops, command, token, handler, request, retry, trace, owner,
                    awaited AND NOT held, CASE WHEN NOT held THEN now() END
             FROM unnest(
                 {Each(one => one.Version.WorkflowId)}, {Each(one => one.Version.Id)}, {Each(one => one.Mode)},
@@ -32,10 +32,10 @@ internal sealed class ExecutionWriter(Switchboard switchboard)
                 {Each(one => one.Lineage.StopsSiblings)}, {Each(one => one.Command?.CommandId)},
                 {Each(one => one.Command?.ToString())}, {Each(one => one.IsHandler)},
                 {Each(one => one.RequestId)}, {Each(one => one.RetryOf)}, {Each(one => one.IsHeldBack)},
-                {Each(one => one.TraceParent)}
+                {Each(one => one.TraceParent)}, {Each(one => one.Owner)}
             ) WITH ORDINALITY AS new (
                 workflow, version, mode, node, input, prompt, parent, depth, drafts, awaited,
-                stops, command, token, handler, request, retry, held, trace, place)
+                stops, command, token, handler, request, retry, held, trace, owner, place)
             ORDER BY place
             RETURNING id
             """,

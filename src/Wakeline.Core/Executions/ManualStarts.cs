@@ -43,15 +43,9 @@ internal sealed class ManualStarts(
             var described = test is null
                 ? await DescribeAsync(transaction, workflowId, input)
                 : await DescribeTestAsync(transaction, workflowId, input, test);
-            var execution = described with { RequestId = requestId };
+            var execution = described with { RequestId = requestId, Owner = owner };
             await backlog.RefuseIfFullAsync(transaction, execution.Lane);
-            var id = (await writer.InsertAsync(transaction, execution))[0];
-            if (owner is not null)
-            {
-                await transaction.ExecuteAsync($"UPDATE wakeline_executions SET owner = {owner} WHERE id = {id}");
-            }
-
-            return id;
+            return (await writer.InsertAsync(transaction, execution))[0];
         }));
     }
 

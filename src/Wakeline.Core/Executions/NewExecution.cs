@@ -34,6 +34,9 @@ internal sealed record NewExecution(WorkflowVersion Version, string Mode, string
 
     public long? RetryOf { get; init; }
 
+    /// <summary>The agent whose keys may see it. Only <see cref="ExecutionWriter"/> stores it.</summary>
+    public string? Owner { get; init; }
+
     /// <summary>The span that starts it.</summary>
     public string? TraceParent { get; init; } = Tracing.Current;
 }
