@@ -1,4 +1,3 @@
-using Npgsql;
 using Wakeline.Core.Background;
 
 namespace Wakeline.Core.Database;
@@ -9,27 +8,14 @@ namespace Wakeline.Core.Database;
 /// </summary>
 internal static class IdleLimit
 {
-    public static NpgsqlDataSourceBuilder LimitIdleTransactions(this NpgsqlDataSourceBuilder source) =>
-        source.UsePhysicalConnectionInitializer(
-            connection =>
-            {
-                using var set = Setting(connection).ToBatch(connection);
-                set.ExecuteNonQuery();
-            },
-            async connection =>
-            {
-                await using var set = Setting(connection).ToBatch(connection);
-                await set.ExecuteNonQueryAsync();
-            });
+    /// <summary>Sets it for the session, unless the operator has set one.</summary>
+    public static readonly SqlText Setting = new(
+        $"""
+        CASE WHEN current_setting('idle_in_transaction_session_timeout') = '0'
+             THEN set_config('idle_in_transaction_session_timeout', '{OwnLease.Seconds}s', false) END
+        """);
 
     /// <summary>For a transaction that waits while a node or a script runs.</summary>
     public static Task AllowLongSilenceAsync(this Session transaction) =>
         transaction.ExecuteAsync($"SET LOCAL idle_in_transaction_session_timeout = '6min'");
-
-    // A pooler greets us with a process id of its own. Behind one, the setting would land on other clients' sessions.
-    private static Sql Setting(NpgsqlConnection connection) =>
-        $"""
-        SELECT set_config('idle_in_transaction_session_timeout', {$"{OwnLease.Seconds}s"}, false)
-        WHERE pg_backend_pid() = {connection.ProcessID} AND current_setting('idle_in_transaction_session_timeout') = '0'
-        """;
 }

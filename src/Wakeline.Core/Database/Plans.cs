@@ -19,15 +19,7 @@ internal sealed class Plans
     private long _since = Stopwatch.GetTimestamp();
 
     /// <summary>False behind a pooler, whose next backend may never have seen a statement.</summary>
-    public bool AreKept { get; private set; }
-
-    /// <summary>A pooler gives itself away by greeting us with a process id of its own making.</summary>
-    public void Probe(NpgsqlDataSource source)
-    {
-        using var connection = source.OpenConnection();
-        using var ask = new NpgsqlCommand("SELECT pg_backend_pid()", connection);
-        AreKept = (int)ask.ExecuteScalar()! == connection.ProcessID;
-    }
+    public bool AreKept { get; set; }
 
     /// <summary>
     /// Makes a batch of one statement run by its kept plan. The statement's result is then the batch's second. The

@@ -23,7 +23,7 @@ internal sealed class Postgres : IAsyncDisposable, IDisposable
     {
         _source = new NpgsqlDataSourceBuilder(settings.Postgres)
             .ConfigureTypeLoading(types => types.EnableTypeLoading(false))
-            .LimitIdleTransactions()
+            .GreetConnections(_plans)
             .Build();
     }
 
@@ -61,11 +61,7 @@ internal sealed class Postgres : IAsyncDisposable, IDisposable
         {
             if (_migration is null or { IsFaulted: true })
             {
-                _migration = Task.Run(() =>
-                {
-                    Migrator.Run(_source);
-                    _plans.Probe(_source);
-                });
+                _migration = Task.Run(() => Migrator.Run(_source));
             }
 
             return _migration;
