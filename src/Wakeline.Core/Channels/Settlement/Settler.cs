@@ -27,6 +27,8 @@ internal sealed class Settler(
     public async Task<Receipt[]> SettleAsync(params Report[] reports) =>
         reports.Length == 0 ? [] : await postgres.InTransactionAsync(async transaction =>
         {
+            // These rows are locked before the others' fan-outs, out of the usual order. That can deadlock with a
+            // heartbeat or a rival report on the same commands, and the loser's transaction is then run again.
             var done = FindPlain(reports) is [_, ..] successes ? await plain.CompleteAsync(transaction, successes) : [];
             var others = new Queue<Receipt>(
                 await SettleAsync(transaction, Array.FindAll(reports, report => !done.Contains(report.Id))));
