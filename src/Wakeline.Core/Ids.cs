@@ -1,8 +1,9 @@
 using System.Buffers.Binary;
+using System.Security.Cryptography;
 
 namespace Wakeline.Core;
 
-/// <summary>Ids of commands, fan-outs and timers. They are not secret.</summary>
+/// <summary>Ids of what is stored. They are not secret.</summary>
 internal static class Ids
 {
     private static readonly Lock Gate = new();
@@ -33,6 +34,10 @@ internal static class Ids
 
         return new Guid(bytes, bigEndian: true);
     }
+
+    /// <summary>An id in the form of n8n's, for workflows, credentials, tags and variables.</summary>
+    public static string NextText() =>
+        RandomNumberGenerator.GetString("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789", 16);
 
     /// <summary>Reads an id from a route. Text that is no id names nothing, like an id that is unknown.</summary>
     public static Guid Parse(string thing, string text) =>

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Wakeline.Core.Database;
@@ -20,7 +19,6 @@ internal sealed record CredentialFilter(string? Name, string? Type, string? Sear
 internal sealed class CredentialEditor(Postgres postgres, CredentialStore store, NodeCatalog nodes, Settings settings)
 {
     private const int MaxDataLength = 256 * 1024;
-    private const string IdAlphabet = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
     // An entry of n8n's export can be posted as it is. These say who may use it there, and mean nothing here.
     private static readonly string[] Exported =
@@ -35,7 +33,7 @@ internal sealed class CredentialEditor(Postgres postgres, CredentialStore store,
     {
         Keys.RefuseWithoutKey();
         var body = request.Object(["id", "name", "type", "data", .. Exported]);
-        var id = body["id"] is { } given ? ReadId(given) : RandomNumberGenerator.GetString(IdAlphabet, 16);
+        var id = body["id"] is { } given ? ReadId(given) : Ids.NextText();
         var draft = new StoredCredential(id, body.Required("name").Name(), body.Required("type").Name());
         var data = ReadData(body.Required("data"));
         var stored = await postgres.FindAsync(

@@ -58,7 +58,7 @@ internal sealed class ManualStarts(
         }
         catch (Exception problem) when (SavedRun.IsUnreadable(problem))
         {
-            throw new RefusalException(Refusal.Conflict, "unreadable_data", SavedRun.Explain(problem));
+            throw SavedRun.Refuse(SavedRun.Explain(problem));
         }
     }
 

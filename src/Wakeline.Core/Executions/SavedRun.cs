@@ -13,6 +13,8 @@ internal static class SavedRun
 
     public static string Explain(Exception unreadable) => $"The execution's data cannot be read. {unreadable.Message}";
 
+    public static RefusalException Refuse(string explanation) => new(Refusal.Conflict, "unreadable_data", explanation);
+
     /// <summary>The state at the last save; null if there has been none.</summary>
     public static async Task<RunState?> RestoreAsync(Session session, long id, FileShelf shelf)
     {

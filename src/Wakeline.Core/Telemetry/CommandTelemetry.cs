@@ -51,8 +51,6 @@ internal static class CommandTelemetry
 
     public static bool IsOn => Tracing.IsOn || Duration.Enabled;
 
-    public static KeyValuePair<string, object?> LabelOf(string channel) => Channels.Of(Shorten(channel));
-
     /// <summary>Gives each command a span for its time in the queue, below which its attempt goes on.</summary>
     public static void Claimed(Session transaction, List<Claimed> commands)
     {
@@ -139,6 +137,8 @@ internal static class CommandTelemetry
         .SetTag("wakeline.command.id", $"{id}")
         .SetTag(Channels.Name, channel)
         .SetTag("wakeline.command.attempt", attempt);
+
+    private static KeyValuePair<string, object?> LabelOf(string channel) => Channels.Of(Shorten(channel));
 
     private static string Name(string verb, string channel) => $"{verb} {Shorten(channel)}";
 

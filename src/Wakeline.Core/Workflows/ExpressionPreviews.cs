@@ -99,7 +99,7 @@ internal sealed class ExpressionPreviews(
         }
         catch (Exception problem) when (SavedRun.IsUnreadable(problem))
         {
-            throw new RefusalException(Refusal.Conflict, "unreadable_data", SavedRun.Explain(problem));
+            throw SavedRun.Refuse(SavedRun.Explain(problem));
         }
     }
 }

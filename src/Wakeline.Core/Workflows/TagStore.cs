@@ -24,7 +24,7 @@ internal sealed class TagStore(Postgres postgres)
         await transaction.ExecuteAsync(
             $"""
             INSERT INTO wakeline_tags (id, name)
-            SELECT * FROM unnest({Array.ConvertAll(names, _ => WorkflowDraft.NewId())}, {names}) ON CONFLICT DO NOTHING
+            SELECT * FROM unnest({Array.ConvertAll(names, _ => Ids.NextText())}, {names}) ON CONFLICT DO NOTHING
             """);
         var ids = await transaction.QueryAsync(
             $"SELECT id FROM wakeline_tags WHERE name = ANY({names})", row => row.Get<string>("id"));
@@ -42,15 +42,15 @@ internal sealed class TagStore(Postgres postgres)
     });
 
     public Task<Tag> CreateAsync(string name) =>
-        ChangeAsync("", $"INSERT INTO wakeline_tags (id, name) VALUES ({WorkflowDraft.NewId()}, {name}) RETURNING *");
+        OneAsync("", $"INSERT INTO wakeline_tags (id, name) VALUES ({Ids.NextText()}, {name}) RETURNING *");
 
-    public Task<Tag> GetAsync(string id) => ChangeAsync(id, $"SELECT * FROM wakeline_tags WHERE id = {id}");
+    public Task<Tag> GetAsync(string id) => OneAsync(id, $"SELECT * FROM wakeline_tags WHERE id = {id}");
 
     public Task<Tag> RenameAsync(string id, string name) =>
-        ChangeAsync(id, $"UPDATE wakeline_tags SET name = {name}, updated_at = now() WHERE id = {id} RETURNING *");
+        OneAsync(id, $"UPDATE wakeline_tags SET name = {name}, updated_at = now() WHERE id = {id} RETURNING *");
 
     public Task<Tag> DeleteAsync(string id) =>
-        ChangeAsync(id, $"DELETE FROM wakeline_tags WHERE id = {id} RETURNING *");
+        OneAsync(id, $"DELETE FROM wakeline_tags WHERE id = {id} RETURNING *");
 
     public async Task<Page<Tag>> ListAsync(PageRequest<string> page) => page.Cut(
         await postgres.QueryAsync(
@@ -64,7 +64,7 @@ internal sealed class TagStore(Postgres postgres)
             $"INSERT INTO wakeline_workflow_tags SELECT {workflowId}, id FROM wakeline_tags WHERE id = ANY({ids})");
     }
 
-    private async Task<Tag> ChangeAsync(string id, Sql statement) =>
+    private async Task<Tag> OneAsync(string id, Sql statement) =>
         await postgres.FindAsync(statement, Tag.Read).UnlessTakenAsync("tag", "name")
         ?? throw RefusalException.NotFound("tag", id);
 }

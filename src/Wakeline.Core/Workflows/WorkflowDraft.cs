@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Wakeline.Core.Input;
@@ -49,10 +48,6 @@ internal sealed partial record WorkflowDraft(
         content["settings"] ??= new JsonObject();
         return new(id is "" ? null : id, string.IsNullOrWhiteSpace(name) ? null : name, content, tags, staticData);
     }
-
-    /// <summary>An id in the form of n8n's, for workflows, tags and variables.</summary>
-    public static string NewId() =>
-        RandomNumberGenerator.GetString("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789", 16);
 
     public string ToDocument(string id, string name) => Js.Stringify(ToJson(id, name));
 

@@ -75,7 +75,7 @@ internal sealed class WorkflowStore(
             var versionId = Ids.Next();
             if (await transaction.FindOrReserveAsync(key, [versionId]) is not [var first])
             {
-                return await SaveAsync(transaction, draft.Id ?? WorkflowDraft.NewId(), old: null, draft, versionId);
+                return await SaveAsync(transaction, draft.Id ?? Ids.NextText(), old: null, draft, versionId);
             }
 
             var id = await transaction.FindAsync(

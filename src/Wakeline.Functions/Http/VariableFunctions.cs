@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.Azure.Functions.Worker;
+using Wakeline.Core;
 using Wakeline.Core.Input;
 using Wakeline.Core.Workflows;
 using static Microsoft.Azure.Functions.Worker.AuthorizationLevel;
@@ -12,7 +13,7 @@ internal sealed class VariableFunctions(VariableStore variables, BodyReader bodi
     public async Task<IResult> CreateVariable(
         [HttpTrigger(Anonymous, "post", Route = "api/v1/variables")] HttpRequest request)
     {
-        var variable = Variable.Read(WorkflowDraft.NewId(), await bodies.JsonAsync(request));
+        var variable = Variable.Read(Ids.NextText(), await bodies.JsonAsync(request));
         return new Reply(StatusCodes.Status201Created, await variables.CreateAsync(variable));
     }
 

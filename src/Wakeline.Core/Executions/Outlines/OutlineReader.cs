@@ -50,7 +50,7 @@ internal sealed class OutlineReader(Postgres postgres, WorkflowVersions versions
         var (read, state) = await RestoreAsync(row);
         if (read.DataError is { } reason)
         {
-            throw new RefusalException(Refusal.Conflict, "unreadable_data", reason);
+            throw SavedRun.Refuse(reason);
         }
 
         var run = state?.Runs.ElementAtOrDefault(index) ?? throw RefusalException.NotFound("step", index);
