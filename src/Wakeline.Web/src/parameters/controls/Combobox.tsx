@@ -106,7 +106,7 @@ export function Combobox(props: ComboboxProps) {
         // The focus stays in the field.
         <div ref={list} className="combobox-list" tabIndex={-1} onMouseDown={(event) => event.preventDefault()}>
           {count > 0 && (
-            <div id={id} role="listbox" aria-label={t('choices')}>
+            <div id={id} role="listbox" tabIndex={-1} aria-label={t('choices')}>
               {shown.map((choice, index) => (
                 <div key={index} {...entry(index)}>
                   {choice.name}
