@@ -70,8 +70,10 @@ internal readonly record struct RequestBody(JsonNode? Json, Dictionary<string, B
         _ => false,
     };
 
+    /// <summary>US-ASCII is the default label of many clients, whatever they send. UTF-8 reads it all.</summary>
     private static Encoding EncodingOf(MediaTypeHeaderValue type) =>
         HeaderUtilities.RemoveQuotes(type.Charset).Value is not { Length: > 0 } charset
+        || charset.Equals("us-ascii", StringComparison.OrdinalIgnoreCase)
             ? Encoding.UTF8
             : Charsets.Find(charset)
                 ?? throw new BadRequestException(415, $"The charset \"{charset}\" is not known. Send UTF-8.");

@@ -30,6 +30,13 @@ public class WebhookNodeTests
     [InlineData("application/json", "null", "{}")]
     [InlineData("application/x-www-form-urlencoded", "a=1&a=2&b[c]=x+y", "{a: ['1', '2'], 'b[c]': 'x y'}")]
     [InlineData("text/plain", "hi", "'hi'")]
+    [InlineData("text/plain; charset=us-ascii", "hi", "'hi'")]
+    [InlineData("application/json; charset=US-ASCII", "[\"é\"]", "['é']")]
+    [InlineData(
+        "multipart/form-data; boundary=b",
+        "--b\r\nContent-Disposition: form-data; name=a\r\n"
+        + "Content-Type: text/plain; charset=US-ASCII\r\n\r\nx\r\n--b--\r\n",
+        "{a: 'x'}")]
     [InlineData("text/xml", "<A x=\"1\"><B> t  u </B><B/></A>", "{a: {'$': {x: '1'}, b: ['t u', '']}}")]
     public async Task Body_is_read_by_its_type(string type, string body, string expected)
     {
