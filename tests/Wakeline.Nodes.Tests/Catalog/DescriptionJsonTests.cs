@@ -43,7 +43,7 @@ public class DescriptionJsonTests
             Js.Stringify(Literal("""
                 {displayName: 'Post', name: 'acme.post', description: '', group: ['data'], version: [1],
                  defaults: {name: 'Post'}, inputs: ['main'], outputs: [{type: 'main', displayName: 'sent'}],
-                 credentials: [{displayName: 'Acme Api', name: 'acmeApi', properties: [
+                 credentials: [{displayName: 'Acme API', name: 'acmeApi', properties: [
                    {displayName: 'Key', name: 'key', type: 'string', default: '', required: true,
                     typeOptions: {password: true}}], required: true}],
                  properties: [
