@@ -45,7 +45,7 @@ internal static class DatabaseChecks
             : Finding.Failed(Check, $"{cluster} is not a whole database.", "Restore the data folder from a backup.");
     }
 
-    private static string RemedyFor(Exception problem) => (problem as PostgresException)?.SqlState switch
+    public static string RemedyFor(Exception problem) => (problem as PostgresException)?.SqlState switch
     {
         PostgresErrorCodes.InvalidPassword => "Correct the user or the password. In a URL, percent-encode both.",
         PostgresErrorCodes.InvalidAuthorizationSpecification =>

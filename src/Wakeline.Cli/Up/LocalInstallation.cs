@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Console;
 using Npgsql;
+using Wakeline.Cli.Doctor;
 using Wakeline.Cli.Emulators;
 using Wakeline.Cli.Hosting;
 using Wakeline.Core.Credentials;
@@ -94,7 +95,8 @@ internal static class LocalInstallation
         }
         catch (Exception problem) when (problem is NpgsqlException || Postgres.IsUnavailable(problem))
         {
-            throw new CliException($"PostgreSQL cannot be used: {problem.Message}");
+            var remedy = DatabaseChecks.RemedyFor(problem);
+            throw new CliException($"PostgreSQL cannot be used: {problem.Message}\n{remedy}");
         }
         catch (Exception problem) when (problem is SchemaTooNewException or IOException)
         {

@@ -141,8 +141,11 @@ public sealed partial record Parameter
     public Parameter NotImplemented(string remedy, params JsonNode[] values) =>
         this with { Gaps = [.. Gaps, new Gap(remedy, values)] };
 
-    internal static string ToWords(string name) =>
-        name == "" ? name : char.ToUpperInvariant(name[0]) + WordStart().Replace(name[1..], " ");
+    internal static string ToWords(string name) => name == "" ? name : Abbreviation().Replace(
+        char.ToUpperInvariant(name[0]) + WordStart().Replace(name[1..], " "), found => found.Value.ToUpperInvariant());
+
+    [GeneratedRegex(@"\b(Ai|Api|Css|Csv|Html|Http|Id|Json|Jwt|Mime|Pdf|Sql|Ssh|Ssl|Tls|Url|Xml)\b")]
+    private static partial Regex Abbreviation();
 
     [GeneratedRegex("(?<=[a-z])(?=[A-Z0-9])|_")]
     private static partial Regex WordStart();

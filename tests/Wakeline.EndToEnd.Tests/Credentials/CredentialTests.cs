@@ -91,6 +91,16 @@ public class CredentialTests(Services services) : OnSharedServer(services)
         (await Api.SendAsync("PATCH", credential, new { type = "httpDigestAuth" })).IsProblem(400, "invalid_field");
     }
 
+    [Theory]
+    [InlineData("openAiApi")]
+    [InlineData("openRouterApi")]
+    public async Task The_address_that_a_model_node_reads_is_a_field_of_its_credential(string type)
+    {
+        var fields = (await Api.ReadAsync($"credential-types/{type}"))["properties"]!.AsArray();
+        var labels = fields.ToDictionary(field => field!.Text("name"), field => field!.Text("displayName"));
+        Assert.Equal(("API Key", "Base URL"), (labels["apiKey"], labels["url"]));
+    }
+
     [Fact]
     public async Task Unknown_type_is_stored_and_listed_but_has_no_schema_or_test()
     {

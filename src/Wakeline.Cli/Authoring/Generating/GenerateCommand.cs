@@ -38,7 +38,8 @@ internal sealed class GenerateCommand
 
     private static void Print(JsonObject report, string spec)
     {
-        Console.WriteLine($"Wrote {report["node"]} with {report["operations"]} operations to {report["folder"]}.");
+        var operations = $"{report["operations"]}" is var count and not "1" ? $"{count} operations" : "1 operation";
+        Console.WriteLine($"Wrote {report["node"]} with {operations} to {report["folder"]}.");
         Console.WriteLine($"Credentials: {string.Join(", ", report["credentials"]!.AsArray())}");
         var notes = report["notes"]!.AsArray().Select(note => $"  {spec}:{note!["line"]}: {note["message"]}").ToList();
         if (notes.Count > 0)

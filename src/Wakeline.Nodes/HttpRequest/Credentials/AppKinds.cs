@@ -14,7 +14,6 @@ internal static class AppKinds
         Bearer("groqApi", "apiKey"),
         Bearer("hubspotAppToken", "appToken"),
         Bearer("mistralCloudApi", "apiKey"),
-        Bearer("openRouterApi", "apiKey"),
         Bearer("slackApi", "accessToken"),
         Bearer("stripeApi", "secretKey"),
         Bearer("whatsAppApi", "accessToken"),
@@ -26,11 +25,13 @@ internal static class AppKinds
         Keyed("serpApi", "apiKey", key => Proof.InQuery("api_key", key)),
         Keyed("supabaseApi", "serviceRole", key => Proof.Bearer(key).And("apikey", key)),
         GoogleAccount.Kind,
+        new("openRouterApi", [Text("apiKey").Required().Secret(), ModelsUrl], fields => Proof.Bearer(fields["apiKey"])),
         new(
             "openAiApi",
             [
                 Text("apiKey").Required().Secret(),
                 Text("organizationId"),
+                ModelsUrl,
                 Boolean("header"),
                 Text("headerName").When("header", true),
                 Text("headerValue").Secret().When("header", true),
@@ -39,6 +40,9 @@ internal static class AppKinds
                 .And("OpenAI-Organization", fields["organizationId"])
                 .And(fields["header"] == "true" ? fields["headerName"] : "", fields["headerValue"])),
     ];
+
+    private static Parameter ModelsUrl =>
+        Text("url").Titled("Base URL").Described("Where model nodes find the service, if not at its usual address.");
 
     private static HttpKind Bearer(string type, string field) => Keyed(type, field, Proof.Bearer);
 
