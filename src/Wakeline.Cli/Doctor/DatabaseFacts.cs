@@ -73,7 +73,7 @@ internal sealed record DatabaseFacts
                    (SELECT nullif(datconnlimit, -1) FROM pg_database WHERE datname = current_database()),
                    (SELECT nullif(rolconnlimit, -1) FROM pg_roles WHERE rolname = current_user)) AS most,
                (SELECT sum(numbackends)::int FROM pg_stat_database) AS in_use,
-               has_schema_privilege(current_schema(), 'CREATE') AS may_create
+               coalesce(has_schema_privilege(current_schema(), 'CREATE'), false) AS may_create
         """,
         row => new DatabaseFacts
         {

@@ -51,7 +51,7 @@ internal sealed class DatabaseVerdicts(DatabaseFacts facts, Settings settings)
             _ => Failed(
                 "schema",
                 "It must be migrated, and this role may not create tables.",
-                "As the database's owner, run: GRANT CREATE ON SCHEMA public TO the role."),
+                "As the database's owner, run: GRANT USAGE, CREATE ON SCHEMA public TO the role."),
         };
     }
 

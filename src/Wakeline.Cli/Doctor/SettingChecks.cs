@@ -25,6 +25,7 @@ internal sealed class SettingChecks
         Settings = Read(source => new Settings(source))!;
         Read(source => new PollSchedule(source));
         var telemetry = Read(source => new TelemetrySettings(source))!;
+        Read(TaskHubOptions.ReadDurable);
         TaskHub = Source[TaskHubOptions.StorageSetting] is null ? null : Read(TaskHubOptions.Read);
         Findings.AddRange([.. FindUnknown(), .. FindMissingKeys(patient), .. FindUnusableFolders()]);
         if (Findings.Count == 0)

@@ -24,7 +24,9 @@ internal static class StorageChecks
 
         if (settings.TaskHub is not { } hub)
         {
-            return [Finding.Skipped(Check, $"Neither --storage nor {TaskHubOptions.StorageSetting} names one.")];
+            return settings.IsWrong(TaskHubOptions.StorageSetting)
+                ? [Finding.Skipped(Check, "Its connection string is wrong.")]
+                : [Finding.Skipped(Check, $"Neither --storage nor {TaskHubOptions.StorageSetting} names one.")];
         }
 
         var storage = patient.Settings[TaskHubOptions.StorageSetting]!.Trim();

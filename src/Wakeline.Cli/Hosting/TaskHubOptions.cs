@@ -14,16 +14,19 @@ internal sealed class TaskHubOptions(string storage, IConfiguration durable)
 
     private string HubName => durable["hubName"]!;
 
-    public static TaskHubOptions Read(IConfiguration settings)
+    public static TaskHubOptions Read(IConfiguration settings) => new(
+        Settings.Parsed(settings, StorageSetting, Check) ?? throw new SettingException(StorageSetting, "is not set."),
+        ReadDurable(settings));
+
+    /// <summary>All but the storage account, of which a data folder has none until its Azurite runs.</summary>
+    public static IConfiguration ReadDurable(IConfiguration settings)
     {
-        var host = new ConfigurationBuilder()
+        CheckOverrides(settings);
+        return new ConfigurationBuilder()
             .AddJsonFile(Path.Combine(AppContext.BaseDirectory, "host.json"))
             .AddConfiguration(settings.GetSection("AzureFunctionsJobHost"))
-            .Build();
-        CheckOverrides(settings);
-        var storage = Settings.Parsed(settings, StorageSetting, Check)
-            ?? throw new SettingException(StorageSetting, "is not set.");
-        return new TaskHubOptions(storage, host.GetSection("extensions:durableTask"));
+            .Build()
+            .GetSection("extensions:durableTask");
     }
 
     /// <summary>A queue that every hub has, so that its absence shows that the hub has been wiped.</summary>

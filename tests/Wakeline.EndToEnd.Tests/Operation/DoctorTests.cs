@@ -86,6 +86,28 @@ public class DoctorTests(Services services)
     }
 
     [Fact]
+    public async Task A_role_without_a_schema_and_a_wrong_hub_without_storage_are_found()
+    {
+        var database = await services.CreateDatabaseAsync();
+        await database.ExecuteAsync($"ALTER DATABASE {database.Name} SET search_path = nowhere");
+
+        var findings = await ExamineAsync(
+            null, database.Url, storage: null, [.. GoodKeys, "AzureFunctionsJobHost:extensions:durableTask:hubName=?"]);
+
+        Assert.Equal(["settings Failed", "schema Failed"], Complaints(findings));
+    }
+
+    [Fact]
+    public async Task A_wrong_connection_string_is_not_taken_for_a_missing_one()
+    {
+        var findings = await ExamineAsync(null, postgres: "what", storage: "what", GoodKeys);
+
+        Assert.Equal(
+            ["database", "storage"],
+            findings.Where(one => one.Message == "Its connection string is wrong.").Select(one => one.Check));
+    }
+
+    [Fact]
     public async Task Services_that_are_not_there_fail()
     {
         var port = Ports.FindFree();
