@@ -25,7 +25,14 @@ internal static class Inputs
         new(name) { HelpName = valueName, Description = description };
 
     public static Option<string> IdempotencyKey() =>
-        Option<string>("--idempotency-key", "KEY", "Makes it safe to run this again: the first is given back.");
+        Option<string>("--idempotency-key", "KEY", "Makes it safe to run this again: the first is given back.")
+            .Demanding("one line of ASCII", FitsInHeader);
+
+    public static Option<double?> Seconds(string name, string description) =>
+        Option<double?>(name, "SECONDS", description)
+            .Demanding("a number of seconds", text => !double.TryParse(text, out var value) || double.IsFinite(value));
+
+    public static bool FitsInHeader(string text) => Ascii.IsValid(text) && !text.AsSpan().ContainsAny('\r', '\n');
 
     /// <summary>A target as one word. A channel whose name looks like one of the other forms needs JSON.</summary>
     public static Option<Target> Target(string name, string who) => new(name)
@@ -61,7 +68,7 @@ internal static class Inputs
                 ? Encoding.UTF8.GetString(utf8)
                 : throw CliException.WrongCall($"{Describe(path)} is not UTF-8. Save it as UTF-8.");
         }
-        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
+        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw CliException.WrongCall($"{Describe(path)} cannot be read: {problem.Message}");
         }
@@ -80,6 +87,19 @@ internal static class Inputs
     }
 
     public static string Describe(string path) => path == "-" ? "Standard input" : path;
+
+    /// <summary>For what no request can carry. All else is left for the server to judge.</summary>
+    private static Option<T> Demanding<T>(this Option<T> option, string form, Func<string, bool> isRight)
+    {
+        option.Validators.Add(given =>
+        {
+            if (!given.Tokens.All(token => isRight(token.Value)))
+            {
+                given.AddError($"{option.Name} must be {form}.");
+            }
+        });
+        return option;
+    }
 
     private static Target? ParseTarget(string text) =>
         text.TrimStart().StartsWith('{') ? JsonSerializer.Deserialize<Target>(text, Strict)

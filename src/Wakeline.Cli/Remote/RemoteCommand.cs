@@ -68,23 +68,21 @@ internal static class RemoteCommand
                 || refusal.Status is HttpStatusCode.Conflict or HttpStatusCode.UnprocessableEntity;
             throw new CliException(refusal.Message, wasUnderstood ? ExitCode.Failed : ExitCode.WrongCall);
         }
-        catch (HttpRequestException problem)
+        catch (Exception problem)
+            when (problem is HttpRequestException or OperationCanceledException { InnerException: TimeoutException })
         {
             throw new CliException(Unreachable(url, problem));
+        }
+        catch (JsonException)
+        {
+            throw new CliException($"{url} answers, but not as Wakeline does. Check WAKELINE_URL.");
         }
     }
 
     public static string Unreachable(Uri url, Exception problem) =>
         $"{url} cannot be reached: {problem.Message}. Run \"wakeline up\", or set WAKELINE_URL.";
 
-    /// <summary>A result for a shell: text without its quotes, and anything else as JSON.</summary>
-    public static string Plain(JsonElement? result) => result switch
-    {
-        { ValueKind: JsonValueKind.String } text => text.GetString()!,
-        { } value => value.GetRawText(),
-        null => "null",
-    };
-
+    /// <summary>ToListAsync is ambiguous here, since a dependency brings an AsyncEnumerable of its own.</summary>
     public static async Task<List<T>> AllAsync<T>(this IAsyncEnumerable<T> entries)
     {
         var all = new List<T>();
@@ -109,6 +107,8 @@ internal static class RemoteCommand
         var key = Environment.GetEnvironmentVariable("WAKELINE_API_KEY")?.Trim() is { Length: > 0 } set ? set
             : url.IsLoopback ? DataFolder.Peek(DataFolder.DefaultPath)?.ApiKey
             : null;
-        return (url, key ?? throw CliException.WrongCall("Set WAKELINE_API_KEY to one of the server's keys."));
+        return key is not null && Inputs.FitsInHeader(key)
+            ? (url, key)
+            : throw CliException.WrongCall("Set WAKELINE_API_KEY to one of the server's keys: one line of ASCII.");
     }
 }

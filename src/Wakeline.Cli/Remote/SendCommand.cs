@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using Wakeline.Client;
 using Command = System.CommandLine.Command;
 
@@ -36,7 +37,15 @@ internal static class SendCommand
             }
 
             var ended = await client.Commands.WaitAsync(sent.Id, cancellationToken: cancel);
-            return new Shown(ended, RemoteCommand.Plain(ended.Result), ended.State == CommandState.Error);
+            return new Shown(ended, Plain(ended.Result), ended.State == CommandState.Error);
         });
     }
+
+    /// <summary>A result for a shell: text without its quotes, and anything else as JSON.</summary>
+    private static string Plain(JsonElement? result) => result switch
+    {
+        { ValueKind: JsonValueKind.String } text => text.GetString()!,
+        { } value => value.GetRawText(),
+        null => "null",
+    };
 }

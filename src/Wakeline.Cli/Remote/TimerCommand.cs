@@ -25,9 +25,9 @@ internal static class TimerCommand
         var prompt = Inputs.Argument("PROMPT", "What the owner is told, or - for standard input.");
         var target = Inputs.Target("--to", "Who is woken");
         target.Required = true;
-        var interval = Inputs.Option<double?>("--interval", "SECONDS", "Fire once, this long from now.");
+        var interval = Inputs.Seconds("--interval", "Fire once, this long from now.");
         var at = Inputs.Option<string>("--at", "TIME", "Fire once, at a time such as 2030-03-07T09:00.");
-        var every = Inputs.Option<double?>("--every", "SECONDS", "Fire again and again, this far apart.");
+        var every = Inputs.Seconds("--every", "Fire again and again, this far apart.");
         var cron = Inputs.Option<string>("--cron", "CRON", "Fire by a cron expression of 5 or 6 fields.");
         var zone = Inputs.Option<string>("--time-zone", "ZONE", "The IANA zone of --at, --cron and --until (UTC).");
         var until = Inputs.Option<string>("--until", "TIME", "Fire no later than this.");

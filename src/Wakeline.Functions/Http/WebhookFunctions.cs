@@ -88,7 +88,9 @@ internal sealed class WebhookFunctions(
     private async Task<WebhookRequest> ReadAsync(HttpRequest request, string pathAndQuery)
     {
         var origin = installation.PublicUrl?.AbsoluteUri.TrimEnd('/') ?? $"{request.Scheme}://{request.Host}";
-        var url = new Uri(origin + pathAndQuery);
+        var url = Uri.TryCreate(origin + pathAndQuery, UriKind.Absolute, out var whole)
+            ? whole
+            : throw new BadHttpRequestException("The Host header is missing, or is not a host and a port.");
         var headers = request.Headers.ToDictionary(one => one.Key.ToLowerInvariant(), one => $"{one.Value}");
         var body = await bodies.BytesAsync(request);
         return new WebhookRequest(request.Method, url, headers, new Dictionary<string, string>(), body)

@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.Http;
+
 namespace Wakeline.EndToEnd.Tests.Cli;
 
 public class ShellCommandTests(Services services) : OnSharedServer(services)
@@ -68,11 +70,27 @@ public class ShellCommandTests(Services services) : OnSharedServer(services)
     [InlineData(2, "work", "jobs", "--", "no-such-program")]
     [InlineData(2, "fanout", "start", "no-such-file.json", "--to", "jobs")]
     [InlineData(2, "timer", "set", "a", "b", "c", "--to", "{\"typo\": 1}", "--interval", "1")]
+    [InlineData(2, "fanout", "start", "", "--to", "jobs")]
+    [InlineData(2, "timer", "set", "a", "b", "c", "--to", "jobs", "--every", "NaN")]
+    [InlineData(2, "send", "jobs", "x", "--idempotency-key", "two\nlines")]
     public async Task A_wrong_call_is_explained_on_standard_error(int expected, params string[] arguments)
     {
         var (exitCode, output, errors) = await RunAsync(arguments);
         Assert.Equal((expected, ""), (exitCode, output));
         Assert.Matches("^.{20,}(\n.*)?$", errors);
+    }
+
+    [Theory]
+    [InlineData("key", 1, "not as Wakeline does")]
+    [InlineData("two\nlines", 2, "Set WAKELINE_API_KEY")]
+    public async Task A_wrong_server_or_key_is_explained(string key, int exitCode, string words)
+    {
+        await using var site = await Receiver.StartAsync(_ => Results.Text("<html>"));
+        await using var shell = new Shell(
+            null, ["key", "list"], new() { ["WAKELINE_URL"] = site.Url, ["WAKELINE_API_KEY"] = key });
+
+        Assert.Equal(exitCode, await shell.ExitCodeAsync());
+        Assert.Contains(words, shell.Errors);
     }
 
     private Task<(int ExitCode, string Output, string Errors)> RunAsync(string[] arguments, string input = "") =>

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Net.Sockets;
 using Wakeline.Cli.Emulators;
 
 namespace Wakeline.EndToEnd.Tests.Cli;
@@ -97,6 +98,13 @@ public sealed class UpTests : IDisposable
         await using var receiver = await Receiver.EchoingAsync();
         await using var up = Up("--listen", "0.0.0.0");
         await up.PrintsAsync(Ready);
+        using (var caller = new TcpClient("127.0.0.1", _port))
+        {
+            await caller.Client.SendAsync("GET /webhook/without-a-host HTTP/1.0\r\n\r\n"u8.ToArray());
+            using var reply = new StreamReader(caller.GetStream());
+            Assert.Contains("The Host header is missing", await reply.ReadToEndAsync());
+        }
+
         var elsewhere = new Api(new Uri($"http://127.0.0.2:{_port}"), TestServer.Key);
 
         var link = Flow.Manual().Code("Link", "return {url: $execution.resumeUrl};");
@@ -119,6 +127,15 @@ public sealed class UpTests : IDisposable
         await using var up = Up("--postgres", postgres.Replace("PORT", $"{Ports.FindFree()}"), "--storage", storage);
         Assert.Equal(exitCode, await up.ExitCodeAsync());
         Assert.StartsWith(words, up.Errors);
+    }
+
+    [Fact]
+    public async Task A_cache_that_cannot_be_written_is_named()
+    {
+        await File.WriteAllTextAsync(Data, "A file is in the way.");
+        await using var up = new Shell(null, ["up", "--install-only"], new() { ["WAKELINE_CACHE"] = Data });
+        Assert.Equal(1, await up.ExitCodeAsync());
+        Assert.Contains("WAKELINE_CACHE", up.Errors);
     }
 
     private Shell Up(params string[] more) => new(null, ["up", "--data", Data, "--port", $"{_port}", .. more]);
