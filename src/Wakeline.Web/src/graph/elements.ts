@@ -1,6 +1,7 @@
 import type { Edge } from '@xyflow/react';
 import type { InspectedNode, Inspection } from './inspection';
 import { sizeOf, type BoxNode, type Mark } from './NodeBox';
+import { nodeIdOf } from './nodeIds';
 import type { NodeType, NodeTypes } from './nodeTypes';
 import { sizeOfNote, type NoteNode } from './NoteBox';
 import { handleId, Main, portsOf, Tool } from './ports';
@@ -19,7 +20,7 @@ export type CanvasNode = BoxNode | NoteNode;
 
 export type CanvasEdge = Edge<{ link: Link }>;
 
-/** A node's id on the canvas is its name. Without an inspection, its ports are those of a new node of its type. */
+/** Without an inspection, a node's ports are those of a new node of its type. */
 export function nodesOf(
   workflow: Workflow,
   types: NodeTypes,
@@ -29,7 +30,7 @@ export function nodesOf(
   const links = linksOf(workflow);
   const [into, outOf] = [Map.groupBy(links, (link) => link.to), Map.groupBy(links, (link) => link.from)];
   return workflow.nodes.map((node, index) => {
-    const placed = { id: node.name, position: node.position ? positionOf(node) : { x: index * 220, y: 0 } };
+    const placed = { id: nodeIdOf(node.name), position: placeOf(node, index) };
     if (node.type === StickyNote) {
       return { ...placed, ...sizeOfNote(node), type: 'note', zIndex: -2000, ariaLabel: node.name, data: { node } };
     }
@@ -44,6 +45,11 @@ export function nodesOf(
     const ariaLabel = mark ? `${node.name}: ${mark.label}` : node.name;
     return { ...placed, ...sizeOf(ports), type: 'box', ariaLabel, data: { node, type, ports, mark } };
   });
+}
+
+/** Nodes that a file gives no position stand in a row. */
+function placeOf(node: WorkflowNode, index: number): { x: number; y: number } {
+  return node.position?.length ? positionOf(node) : { x: index * 220, y: 0 };
 }
 
 /** The ports of a new node, whose own type tells whether it is the type's variant for use as a tool. */
@@ -63,13 +69,13 @@ export function edgesOf(
   labelOf: (link: Link) => string | undefined = () => undefined,
 ): CanvasEdge[] {
   const byId = new Map(linksOf(workflow).map((link) => [idOf(link), link]));
-  const xOf = new Map(workflow.nodes.map((node) => [node.name, positionOf(node).x]));
+  const xOf = new Map(workflow.nodes.map((node, index) => [node.name, placeOf(node, index).x]));
   const goesBack = (link: Link) => link.type === Main && (xOf.get(link.to) ?? 0) <= (xOf.get(link.from) ?? 0);
   return [...byId].map(([id, link]) => ({
     id,
-    source: link.from,
+    source: nodeIdOf(link.from),
     sourceHandle: handleId({ type: link.type, index: link.output }),
-    target: link.to,
+    target: nodeIdOf(link.to),
     targetHandle: handleId({ type: link.type, index: link.input }),
     type: goesBack(link) ? 'loop' : 'default',
     className: link.type === Main ? undefined : 'attachment',

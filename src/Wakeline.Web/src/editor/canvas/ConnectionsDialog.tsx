@@ -102,7 +102,7 @@ export function ConnectionsDialog({ name, nodes }: { name: string; nodes: Canvas
 function socketsOf(node: CanvasNode): Socket[] {
   const sides = ['output', 'input'] as const;
   return node.type === 'box'
-    ? sides.flatMap((side) => node.data.ports[`${side}s`].map((port) => ({ node: node.id, side, port })))
+    ? sides.flatMap((side) => node.data.ports[`${side}s`].map((port) => ({ node: node.data.node.name, side, port })))
     : [];
 }
 

@@ -59,7 +59,9 @@ export function EditorCanvas({ commands, readOnly, children, ...drawn }: Props) 
           const selections = changes.filter((change) => change.type === 'select');
           session.set({ selectedLinks: withSelections(session.state.selectedLinks, selections) });
         }}
-        onNodeDoubleClick={({ target }, node) => (target as Element).closest('.nodrag') ?? commands.open(node.id)}
+        onNodeDoubleClick={({ target }, node) =>
+          (target as Element).closest('.nodrag') ?? commands.open(node.data.node.name)
+        }
         {...(!readOnly && pointing)}
       >
         {nodes.length === 0 && (

@@ -1,6 +1,7 @@
 import type { NodeChange } from '@xyflow/react';
 import { useMemo, useRef, useState } from 'react';
 import type { CanvasNode } from '../../graph/elements';
+import { nodeIdOf, nodeNameOf } from '../../graph/nodeIds';
 import type { Point } from '../draft/adding';
 import type { DraftNode } from '../draft/draft';
 import { changeNodes } from '../draft/edits';
@@ -28,7 +29,7 @@ export function useNodeChanges(drawn: CanvasNode[]): [CanvasNode[], (changes: Ch
       drawn.map((node) => ({
         ...node,
         measured: { width: node.width, height: node.height },
-        selected: selected.has(node.id),
+        selected: selected.has(node.data.node.name),
       })),
     [drawn, selected],
   );
@@ -38,7 +39,9 @@ export function useNodeChanges(drawn: CanvasNode[]): [CanvasNode[], (changes: Ch
   );
 
   function onChange(changes: Change[]) {
-    const selections = changes.filter((change) => change.type === 'select');
+    const selections = changes
+      .filter((change) => change.type === 'select')
+      .map((change) => ({ ...change, id: nodeNameOf(change.id) }));
     if (selections.length > 0) {
       session.set({ selectedNodes: withSelections(session.state.selectedNodes, selections) });
     }
@@ -57,9 +60,9 @@ export function useNodeChanges(drawn: CanvasNode[]): [CanvasNode[], (changes: Ch
       latestShapes.current = hasEnded ? new Map() : moving;
       setShapes(latestShapes.current);
       if (hasEnded) {
-        const names = new Set(moving.keys());
+        const names = new Set([...moving.keys()].map(nodeNameOf));
         session.edit(
-          (draft) => changeNodes(draft, names, (node) => reshape(node, moving.get(node.name))),
+          (draft) => changeNodes(draft, names, (node) => reshape(node, moving.get(nodeIdOf(node.name)))),
           `move ${[...names].join()}`,
         );
       }

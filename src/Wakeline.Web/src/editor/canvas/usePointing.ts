@@ -1,6 +1,7 @@
 import { useReactFlow, type Connection, type FinalConnectionState, type ReactFlowProps } from '@xyflow/react';
 import type { DragEvent, MouseEvent as ReactMouseEvent } from 'react';
 import type { CanvasEdge, CanvasNode } from '../../graph/elements';
+import { nodeNameOf } from '../../graph/nodeIds';
 import { portAt } from '../../graph/ports';
 import type { Point } from '../draft/adding';
 import { linkBetween, wire, type Socket } from '../draft/wiring';
@@ -32,19 +33,19 @@ export function usePointing(commands: Commands): ReactFlowProps<CanvasNode, Canv
     }
 
     const socket = socketOf(fromHandle.nodeId, fromHandle.type, fromHandle.id);
-    const name = document
+    const id = document
       .elementFromPoint(place.clientX, place.clientY)
       ?.closest('.react-flow__node-box')
       ?.getAttribute('data-id');
-    const under = name == null || name === socket.node ? undefined : flow.getNode(name);
+    const under = id == null || id === fromHandle.nodeId ? undefined : flow.getNode(id);
     if (under?.type === 'box') {
       const side = socket.side === 'input' ? 'output' : 'input';
       const link = under.data.ports[`${side}s`]
         .toSorted((one, other) => Number(one.isUsed) - Number(other.isUsed))
-        .map((port) => linkBetween(socket, { node: under.id, side, port }))
+        .map((port) => linkBetween(socket, { node: under.data.node.name, side, port }))
         .find(Boolean);
       session.edit((draft) => (link ? wire(draft, link) : draft));
-    } else if (name == null) {
+    } else if (id == null) {
       session.set({ panel: { socket, point: cornerAt(place) } });
     }
   }
@@ -75,8 +76,8 @@ export function usePointing(commands: Commands): ReactFlowProps<CanvasNode, Canv
   };
 }
 
-function socketOf(node: string, role: 'source' | 'target', handle: string | null | undefined): Socket {
-  return { node, side: role === 'source' ? 'output' : 'input', port: portAt(handle) };
+function socketOf(id: string, role: 'source' | 'target', handle: string | null | undefined): Socket {
+  return { node: nodeNameOf(id), side: role === 'source' ? 'output' : 'input', port: portAt(handle) };
 }
 
 function linkOf({ source, sourceHandle, target, targetHandle }: Connection | CanvasEdge) {

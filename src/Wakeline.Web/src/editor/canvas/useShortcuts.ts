@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent } from 'react';
+import { nodeNameOf } from '../../graph/nodeIds';
 import { namesIn } from '../draft/draft';
 import { useEditorSession } from '../session';
 import type { Commands } from './useCommands';
@@ -91,9 +92,11 @@ export function useShortcuts({ commands, readOnly, save, run }: Options): void {
   }, []);
 }
 
+/** A node's id here is its name. */
 function focusedElement() {
   const element = document.activeElement?.closest('.react-flow__node, .react-flow__edge');
-  return { id: element?.getAttribute('data-id') ?? undefined, classes: element?.classList };
+  const id = element?.getAttribute('data-id') ?? undefined;
+  return { id: id && element?.matches('.react-flow__node') ? nodeNameOf(id) : id, classes: element?.classList };
 }
 
 /** A click on the canvas leaves selected text as it is. */

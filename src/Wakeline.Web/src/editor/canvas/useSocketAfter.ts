@@ -1,5 +1,6 @@
 import { useReactFlow } from '@xyflow/react';
 import type { CanvasNode } from '../../graph/elements';
+import { nodeIdOf } from '../../graph/nodeIds';
 import { Main } from '../../graph/ports';
 import type { Socket } from '../draft/wiring';
 
@@ -7,7 +8,7 @@ import type { Socket } from '../draft/wiring';
 export function useSocketAfter(): (name: string) => Socket | undefined {
   const flow = useReactFlow<CanvasNode>();
   return (name) => {
-    const node = flow.getNode(name);
+    const node = flow.getNode(nodeIdOf(name));
     const outputs = node?.type === 'box' ? node.data.ports.outputs.filter((port) => port.type === Main) : [];
     const port = outputs.find((one) => !one.isUsed) ?? outputs[0];
     return port && { node: name, side: 'output', port };

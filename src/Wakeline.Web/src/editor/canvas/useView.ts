@@ -1,5 +1,6 @@
 import { useReactFlow, useStoreApi } from '@xyflow/react';
 import { useMemo } from 'react';
+import { nodeIdOf } from '../../graph/nodeIds';
 import type { Point } from '../draft/adding';
 
 const Margin = 130;
@@ -32,7 +33,7 @@ export function useView() {
 
     /** The node may have yet to be drawn. */
     function focus(name: string): void {
-      const selector = `.react-flow__node[data-id="${CSS.escape(name)}"]`;
+      const selector = `.react-flow__node[data-id="${nodeIdOf(name)}"]`;
       requestAnimationFrame(() =>
         store.getState().domNode?.querySelector<HTMLElement>(selector)?.focus({ preventScroll: true }),
       );

@@ -73,7 +73,7 @@ function Content({ outline }: { outline: Outline }) {
   );
   const selection = useSelection(outline, steps);
   const { node } = selection;
-  const box = nodes.filter((one) => one.type === 'box').find((one) => one.id === node);
+  const box = nodes.filter((one) => one.type === 'box').find((one) => one.data.node.name === node);
   return (
     <>
       <Verdict of={outline} />

@@ -2,6 +2,7 @@ import type { NodeChange } from '@xyflow/react';
 import { useMemo } from 'react';
 import { Canvas } from '../../graph/Canvas';
 import { edgesOf, type CanvasNode } from '../../graph/elements';
+import { nodeNameOf } from '../../graph/nodeIds';
 import type { Workflow } from '../../graph/workflow';
 import { useTexts } from '../texts';
 import type { RunMarks } from '../useRunMarks';
@@ -27,7 +28,7 @@ export function RunGraph({ workflow, nodes, marks, selection: { node: chosen, se
         ...node,
         // Or each change would have them measured anew, and their connections would flicker.
         measured: { width: node.width, height: node.height },
-        selected: node.id === chosen,
+        selected: node.data.node.name === chosen,
         selectable: node.type === 'box',
         focusable: node.type === 'box',
         className: node.type === 'box' && !node.data.mark ? 'unreached' : undefined,
@@ -38,7 +39,7 @@ export function RunGraph({ workflow, nodes, marks, selection: { node: chosen, se
   function onChange(changes: NodeChange[]) {
     for (const change of changes) {
       if (change.type === 'select' && change.selected) {
-        select(change.id);
+        select(nodeNameOf(change.id));
       }
     }
   }
