@@ -1,6 +1,8 @@
-import { useEffect, useEffectEvent } from 'react';
+import { useEffect, useEffectEvent, type ReactNode } from 'react';
 import type { WorkflowNode } from '../graph/workflow';
 import { NodeDialog } from '../node-dialog/NodeDialog';
+import { CrashBarrier } from '../shell/CrashBarrier';
+import { Dialog } from '../ui/Dialog';
 import { useReason } from '../ui/reason';
 import { toast } from '../ui/Toasts';
 import { useFilter } from '../ui/useFilter';
@@ -47,21 +49,29 @@ export function OpenedNode({ commands, readOnly, test }: { commands: Commands; r
       });
   }
 
+  // A dialog that fails must not take the unsaved workflow along.
+  const inDialog = (report: ReactNode) => (
+    <Dialog title={name} onClose={close}>
+      {report}
+    </Dialog>
+  );
   return (
-    <NodeDialog
-      key={key}
-      workflow={draft}
-      node={node}
-      execution={test.execution}
-      readOnly={readOnly}
-      onSave={save}
-      onDelete={() => {
-        close();
-        commands.remove(new Set([name]));
-      }}
-      onPin={(items) => session.edit((old) => pin(old, nodeByKey(old, key)?.name ?? name, items ?? undefined))}
-      onRun={test.run && (() => void nameNow().then(test.run))}
-      onClose={close}
-    />
+    <CrashBarrier location={name} around={inDialog}>
+      <NodeDialog
+        key={key}
+        workflow={draft}
+        node={node}
+        execution={test.execution}
+        readOnly={readOnly}
+        onSave={save}
+        onDelete={() => {
+          close();
+          commands.remove(new Set([name]));
+        }}
+        onPin={(items) => session.edit((old) => pin(old, nodeByKey(old, key)?.name ?? name, items ?? undefined))}
+        onRun={test.run && (() => void nameNow().then(test.run))}
+        onClose={close}
+      />
+    </CrashBarrier>
   );
 }

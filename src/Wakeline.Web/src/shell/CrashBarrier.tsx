@@ -8,6 +8,8 @@ import { useTexts } from './texts';
 interface Props {
   /** Going elsewhere tries again. */
   location: string;
+  /** Puts the report where the children would have been seen, such as in a dialog. */
+  around?: (report: ReactNode) => ReactNode;
   children: ReactNode;
 }
 
@@ -15,7 +17,7 @@ interface State {
   crash?: { error: unknown };
 }
 
-/** Keeps the navigation when a screen throws, or when its code is gone because the server was upgraded. */
+/** Keeps the rest of the page when a part throws, or when its code is gone because the server was upgraded. */
 export class CrashBarrier extends Component<Props, State> {
   override state: State = {};
 
@@ -30,7 +32,8 @@ export class CrashBarrier extends Component<Props, State> {
   }
 
   override render() {
-    return this.state.crash ? <Crashed error={this.state.crash.error} /> : this.props.children;
+    const { around = (report) => report, children } = this.props;
+    return this.state.crash ? around(<Crashed error={this.state.crash.error} />) : children;
   }
 }
 
