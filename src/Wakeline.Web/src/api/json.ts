@@ -40,6 +40,16 @@ export function copyJson<T>(value: T): T {
   return parseJson(JSON.stringify(value)) as T;
 }
 
+/** A copy with a field set, or without it for undefined. It keeps its place among the others. */
+export function withField<Fields extends object>(fields: Fields, name: string, value: unknown): Fields {
+  const copy = { ...fields, [name]: value };
+  if (value === undefined) {
+    Reflect.deleteProperty(copy, name);
+  }
+
+  return copy;
+}
+
 /** Whether two values say the same, in whatever order their fields are. Anything but JSON equals only itself. */
 export function isSameJson(one: unknown, other: unknown): boolean {
   if (one === other) {

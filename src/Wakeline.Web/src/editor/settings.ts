@@ -1,6 +1,5 @@
-import { isSameJson, type Json } from '../api/json';
+import { isSameJson, withField, type Json } from '../api/json';
 import type { Draft } from './draft/draft';
-import { withField } from './draft/edits';
 
 /** For each setting that the dialog shows, the values that say no more than leaving it out does. */
 const silent = {

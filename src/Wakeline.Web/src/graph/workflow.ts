@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from '../api/json';
+import { Main } from './ports';
 
 /** n8n's file format. Only what the console reads is named; a file may have any other field, and keeps it. */
 export interface Workflow {
@@ -57,6 +58,17 @@ export function linksOf({ connections }: Workflow): Link[] {
       ),
     ),
   );
+}
+
+/** The node that runs a sub-node, or else the node itself. */
+export function runnerOf(workflow: Workflow, name: string): string {
+  const attachments = linksOf(workflow).filter((link) => link.type !== Main);
+  const chain = new Set([name]);
+  for (const next of chain) {
+    chain.add(attachments.find((link) => link.from === next)?.to ?? next);
+  }
+
+  return [...chain].at(-1) ?? name;
 }
 
 export function idOf({ type, from, output, to, input }: Link): string {

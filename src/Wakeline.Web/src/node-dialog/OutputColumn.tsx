@@ -1,5 +1,6 @@
 import { Pencil, Pin, PinOff } from 'lucide-react';
 import { useState } from 'react';
+import { tryJson } from '../api/json';
 import { CodeField } from '../data/CodeEditor';
 import { ItemsView } from '../data/ItemsView';
 import type { Execution } from '../executions/execution';
@@ -9,7 +10,6 @@ import type { InspectedNode } from '../graph/inspection';
 import { Main, portsOf } from '../graph/ports';
 import { outputsOf, runsOf } from '../graph/runs';
 import type { Item, Workflow } from '../graph/workflow';
-import { tryJson } from '../parameters/values';
 import { Badge } from '../ui/Badge';
 import { Button } from '../ui/Button';
 import { FormDialog } from '../ui/FormDialog';

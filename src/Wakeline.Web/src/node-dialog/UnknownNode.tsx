@@ -1,7 +1,6 @@
-import { isObject } from '../api/json';
+import { isObject, tryJson } from '../api/json';
 import { CodeField } from '../data/CodeEditor';
 import { useDraft } from '../parameters/useDraft';
-import { tryJson } from '../parameters/values';
 import { Notice } from '../ui/Notice';
 import { useTexts } from './texts';
 import type { Copy } from './useCopy';

@@ -1,6 +1,6 @@
 import { Main } from '../graph/ports';
 import { outputsOf, runsOf, type RunData } from '../graph/runs';
-import { linksOf, type Item, type Link, type Workflow } from '../graph/workflow';
+import { linksOf, runnerOf, type Item, type Link, type Workflow } from '../graph/workflow';
 import { pinnedItemsOf } from './pins';
 
 /** What comes to a node by one connection. */
@@ -16,7 +16,7 @@ export interface Feed extends Link {
  */
 export function feedsOf(workflow: Workflow, name: string, runData: RunData, run: number): Feed[] {
   const links = linksOf(workflow);
-  const root = rootOf(links, name);
+  const root = runnerOf(workflow, name);
   const sources = runsOf(runData, root).at(root === name ? run : -1)?.source ?? [];
   const into = links.filter((link) => link.type === Main && link.to === root).toSorted((a, b) => a.input - b.input);
   const fed = into.filter(({ from, output, input }) => {
@@ -32,9 +32,4 @@ export function feedsOf(workflow: Workflow, name: string, runData: RunData, run:
       : (runs.findLast((items) => items.length > 0) ?? runs[0]);
     return { ...link, items: pinned ? (link.output === 0 ? pinned : []) : given, isPinned: pinned !== undefined };
   });
-}
-
-export function rootOf(links: Link[], name: string, below: string[] = []): string {
-  const parent = links.find((link) => link.type !== Main && link.from === name && !below.includes(link.to))?.to;
-  return parent === undefined ? name : rootOf(links, parent, [...below, name]);
 }

@@ -1,7 +1,7 @@
-import { isSameJson, type JsonObject } from '../api/json';
+import { isSameJson, withField, type JsonObject } from '../api/json';
 import type { WorkflowNode } from '../graph/workflow';
 import type { Property } from '../parameters/description';
-import { fieldOf, isNumber, numberOrText, textOf, withField } from '../parameters/values';
+import { fieldOf, isNumber, numberOrText, textOf } from '../parameters/values';
 import type { useTexts } from './texts';
 
 const defaults = {

@@ -1,7 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { useEffect, useEffectEvent, useImperativeHandle, useRef, useState, type Ref } from 'react';
-import type { Json } from '../api/json';
-import { tryJson } from '../parameters/values';
+import { tryJson, type Json } from '../api/json';
 import { useLocale } from '../text/preferences';
 import { Notice } from '../ui/Notice';
 import { Loaded } from '../ui/States';

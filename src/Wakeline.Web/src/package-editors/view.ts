@@ -1,8 +1,8 @@
-import { isObject, type Json, type JsonObject } from '../api/json';
+import { isObject, withField, type Json, type JsonObject } from '../api/json';
 import type { Port, Ports } from '../graph/ports';
 import { choicesOf } from '../parameters/description';
 import type { Scope } from '../parameters/scope';
-import { effectiveValue, fieldOf, isBlank, numberOrText, stepsOf, textOf, withField } from '../parameters/values';
+import { effectiveValue, fieldOf, isBlank, numberOrText, stepsOf, textOf } from '../parameters/values';
 
 const MostSteps = 32;
 

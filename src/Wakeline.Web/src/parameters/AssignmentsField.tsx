@@ -1,11 +1,12 @@
 import type { Json } from '../api/json';
+import { newId } from '../workflows/copies';
 import { converted } from './filters';
 import type { Bound } from './form';
 import { Frame, Section } from './Frame';
 import { Member } from './Member';
 import { Rows } from './Rows';
 import { useTexts } from './texts';
-import { fieldOf, listOf, newRowId, objectOf, textOf } from './values';
+import { fieldOf, listOf, objectOf, textOf } from './values';
 
 const types = ['string', 'number', 'boolean', 'array', 'object', 'binary'] as const;
 
@@ -18,7 +19,7 @@ export function AssignmentsField(bound: Bound) {
       <Rows
         noun={t('field')}
         rows={listOf(fieldOf(value, 'assignments'))}
-        create={() => ({ id: newRowId(), name: '', value: '', type: 'string' })}
+        create={() => ({ id: newId(), name: '', value: '', type: 'string' })}
         onChange={(assignments) => onChange({ ...objectOf(value), assignments })}
       >
         {(row, index, change) => (

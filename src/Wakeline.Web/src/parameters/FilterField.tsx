@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from '../api/json';
+import { newId } from '../workflows/copies';
 import type { Property } from './description';
 import { hasOneSide, operations, withOperator } from './filters';
 import type { Bound } from './form';
@@ -6,7 +7,7 @@ import { Frame, Section } from './Frame';
 import { Member } from './Member';
 import { Rows } from './Rows';
 import { useTexts } from './texts';
-import { fieldOf, listOf, newRowId, objectOf, textOf, valueAt } from './values';
+import { fieldOf, listOf, objectOf, textOf, valueAt } from './values';
 
 const types = Object.keys(operations) as (keyof typeof operations)[];
 
@@ -17,7 +18,7 @@ export function FilterField(bound: Bound) {
   const conditions = listOf(fieldOf(value, 'conditions'));
   const combinator = textOf(fieldOf(value, 'combinator') ?? 'and');
   const change = (fields: JsonObject) => onChange({ ...objectOf(value), combinator, ...fields });
-  const create = () => withOperator({ id: newRowId(), leftValue: '' }, 'string', 'equals');
+  const create = () => withOperator({ id: newId(), leftValue: '' }, 'string', 'equals');
   return (
     <Section
       {...bound}

@@ -1,10 +1,10 @@
-import { isObject, type Json } from '../api/json';
+import { isObject, withField, type Json } from '../api/json';
 import { LoadedChoice } from './controls/LoadedChoice';
 import type { Bound } from './form';
 import { useTexts } from './texts';
 import { listsWorkflows } from './useChoices';
 import { ValueField } from './ValueField';
-import { fieldOf, isExpression, objectOf, textOf, withField } from './values';
+import { fieldOf, isExpression, objectOf, textOf } from './values';
 
 /** A resource, chosen from a list or named by its id or address. */
 export function LocatorField(bound: Bound) {

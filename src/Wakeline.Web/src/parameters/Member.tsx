@@ -1,7 +1,8 @@
+import { withField } from '../api/json';
 import type { Property } from './description';
 import type { Bound } from './form';
 import { ParameterField } from './ParameterField';
-import { effectiveValue, fieldOf, objectOf, withField } from './values';
+import { effectiveValue, fieldOf, objectOf } from './values';
 
 /** One field of an object whose shape the format fixes, such as a condition's left side. */
 export function Member({ of, property, onRemove }: { of: Bound; property: Property; onRemove?: () => void }) {

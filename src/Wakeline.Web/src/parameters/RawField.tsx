@@ -1,9 +1,9 @@
+import { tryJson } from '../api/json';
 import { CodeEditor } from '../data/CodeEditor';
 import { useForm, type Bound } from './form';
 import { Frame } from './Frame';
 import { useTexts } from './texts';
 import { useDraft } from './useDraft';
-import { tryJson } from './values';
 
 /** Any value as JSON. While the text is not JSON, the value is the last that was. */
 export function RawField(bound: Omit<Bound, 'scope'>) {

@@ -1,6 +1,6 @@
-import { isObject, type Json } from '../api/json';
+import { isObject, tryJson, type Json } from '../api/json';
 import { choicesOf, type Property } from './description';
-import { fieldOf, isBlank, isNumber, numberOrText, textOf, tryJson } from './values';
+import { fieldOf, isBlank, isNumber, numberOrText, textOf } from './values';
 
 export interface Fault {
   reason: 'required' | 'notNumber' | 'notJson' | 'notChoice' | 'tooSmall' | 'tooLarge' | 'tooShort' | 'tooLong';

@@ -1,5 +1,5 @@
-import type { Json, JsonObject } from '../api/json';
-import { fieldOf, listOf, objectOf, textOf, withField } from './values';
+import { withField, type Json, type JsonObject } from '../api/json';
+import { fieldOf, listOf, objectOf, textOf } from './values';
 
 /** A field of a resource, such as a table's column. */
 export interface Column {

@@ -1,6 +1,6 @@
-import { isObject, isSameJson, type Json, type JsonObject } from '../api/json';
+import { isObject, isSameJson, withField, type Json, type JsonObject } from '../api/json';
 import { choicesOf, fieldsOf, isContainer, type DisplayOptions, type Property } from './description';
-import { fieldOf, isExpression, valueAt, withField } from './values';
+import { fieldOf, isExpression, valueAt } from './values';
 
 /** One level of a node's parameters. It decides display conditions as the engine's ParameterScope does. */
 export class Scope {

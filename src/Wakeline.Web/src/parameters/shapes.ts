@@ -1,6 +1,6 @@
-import { isObject, type Json } from '../api/json';
+import { isObject, tryJson, type Json } from '../api/json';
 import { isList, type Property } from './description';
-import { fieldOf, isBlank, isExpression, isNumber, textOf, tryJson } from './values';
+import { fieldOf, isBlank, isExpression, isNumber, textOf } from './values';
 
 type Test = (value: Json | undefined) => boolean;
 

@@ -75,10 +75,7 @@ export function useChoices<Row = Choice>(
 }
 
 async function findWorkflows(filter: string, cursor: string | undefined, signal: AbortSignal): Promise<Page<Choice>> {
-  const page = await api.get<Page<{ id: string; name: string }>>('workflows', { query: { cursor }, signal });
-  const choices = page.data.map(({ id, name }) => ({ name, value: id, description: id }));
-  return {
-    ...page,
-    data: choices.filter(({ name, value }) => `${name} ${value}`.toLowerCase().includes(filter.toLowerCase())),
-  };
+  const query = { search: filter, order: 'name', cursor };
+  const page = await api.get<Page<{ id: string; name: string }>>('workflow-summaries', { query, signal });
+  return { ...page, data: page.data.map(({ id, name }) => ({ name, value: id, description: id })) };
 }

@@ -1,6 +1,6 @@
 import { FileUp, Plus, SearchX, Workflow } from 'lucide-react';
 import { useState } from 'react';
-import { Link, useSearchParams } from 'wouter';
+import { Link } from 'wouter';
 import { useMay } from '../api/caller';
 import { usePages } from '../api/queries';
 import { Badge } from '../ui/Badge';
@@ -9,7 +9,7 @@ import { Card, Page } from '../ui/Page';
 import { Empty } from '../ui/States';
 import { PagedTable } from '../ui/Table';
 import { RelativeTime } from '../ui/Time';
-import { useSettled } from '../ui/useFilter';
+import { useAddress, useSettled } from '../ui/useFilter';
 import { ActiveSwitch } from './ActiveSwitch';
 import { ImportDialog } from './ImportDialog';
 import { NewWorkflowDialog } from './NewWorkflowDialog';
@@ -23,7 +23,7 @@ import { WorkflowFilters } from './WorkflowFilters';
 export function WorkflowList() {
   const t = useTexts();
   const isAdmin = useMay();
-  const [asked] = useSearchParams();
+  const asked = useAddress();
   const filter = {
     search: useSettled(asked.get('search')?.trim()),
     active: asked.get('active'),

@@ -1,4 +1,4 @@
-import { isObject, parseJson, type Json, type JsonObject } from '../api/json';
+import { isObject, tryJson, type Json, type JsonObject } from '../api/json';
 import type { Workflow } from '../graph/workflow';
 
 /**
@@ -56,9 +56,5 @@ function asText(value: Json): string {
 }
 
 function unquoted(value: Json): Json {
-  try {
-    return typeof value === 'string' ? parseJson(value) : value;
-  } catch {
-    return null;
-  }
+  return typeof value === 'string' ? (tryJson(value) ?? null) : value;
 }

@@ -1,3 +1,4 @@
+import { withField } from '../../api/json';
 import { inspect } from '../../graph/inspection';
 import { idOf, linksOf, positionOf, StickyNote, type Workflow } from '../../graph/workflow';
 import { toast } from '../../ui/Toasts';
@@ -6,7 +7,7 @@ import { tidy } from '../../workflows/tidy';
 import { useImportReason } from '../../workflows/useImportReason';
 import { addNote, addOffer, snap, type Offer, type Point, type Spot } from '../draft/adding';
 import { Key, nodeByName, type Draft } from '../draft/draft';
-import { changeNodes, dropLinks, withField } from '../draft/edits';
+import { changeNodes, dropLinks } from '../draft/edits';
 import { fragmentOf, paste, placeBelow } from '../draft/fragments';
 import { cutOut } from '../draft/wiring';
 import { patchOnServer, useEditorSession } from '../session';

@@ -1,15 +1,6 @@
+import { withField } from '../../api/json';
 import { idOf, linksOf, entryOf, type Endpoint, type Item, type Link, type Workflow } from '../../graph/workflow';
 import { claimName, Key, namesIn, type Draft, type DraftNode } from './draft';
-
-/** A copy with a field set, or without it for undefined. It keeps its place among the others. */
-export function withField<Fields extends object>(fields: Fields, name: string, value: unknown): Fields {
-  const copy = { ...fields, [name]: value };
-  if (value === undefined) {
-    Reflect.deleteProperty(copy, name);
-  }
-
-  return copy;
-}
 
 export function addNodes(draft: Draft, nodes: DraftNode[]): Draft {
   return { ...draft, nodes: [...draft.nodes, ...nodes] };

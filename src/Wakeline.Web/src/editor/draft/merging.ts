@@ -1,8 +1,8 @@
-import { isSameJson } from '../../api/json';
+import { isSameJson, withField } from '../../api/json';
 import type { Item } from '../../graph/workflow';
 import { changesBetween, isMove, type Change } from './changes';
 import { claimName, Key, namesIn, nodeByKey, type Draft } from './draft';
-import { addNodes, changeNode, connect, disconnect, pin, removeNodes, withField } from './edits';
+import { addNodes, changeNode, connect, disconnect, pin, removeNodes } from './edits';
 import { rename, type Patcher } from './renaming';
 import { reachedFrom } from './wiring';
 

@@ -55,17 +55,6 @@ export function reachedFrom(workflow: Workflow, name: string, end: 'to' | 'from'
   return reached;
 }
 
-/** The node that runs a sub-node, or else the node itself. */
-export function runnerOf(workflow: Workflow, name: string): string {
-  const attachments = linksOf(workflow).filter((link) => link.type !== Main);
-  const chain = new Set([name]);
-  for (const next of chain) {
-    chain.add(attachments.find((link) => link.from === next)?.to ?? next);
-  }
-
-  return [...chain].at(-1) ?? name;
-}
-
 export function shift(draft: Draft, names: ReadonlySet<string>, distance: number): Draft {
   const nodes = draft.nodes.map((node) => {
     const { x, y } = positionOf(node);

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { isObject, parseJson, type Json, type JsonObject } from '../../api/json';
+import { isObject, tryJson, type JsonObject } from '../../api/json';
 import { CodeField } from '../../data/CodeEditor';
 import { useNodeTypes } from '../../graph/nodeTypes';
 import { CheckField, SelectField } from '../../ui/Field';
@@ -82,12 +82,6 @@ export function RunDialog({ test }: { test: TestRun }) {
 
 /** Null unless it is an object or a list of them. */
 function readItems(text: string): JsonObject | JsonObject[] | null {
-  let value: Json;
-  try {
-    value = parseJson(text);
-  } catch {
-    return null;
-  }
-
+  const value = tryJson(text);
   return isObject(value) || (Array.isArray(value) && value.every(isObject)) ? value : null;
 }
