@@ -60,5 +60,6 @@ internal sealed class ExecutionDataNode : ItemNode
         return null;
     }
 
-    private static string Cut(string text, int length) => text.Length > length ? text[..length] : text;
+    private static string Cut(string text, int length) =>
+        text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)];
 }

@@ -74,7 +74,7 @@ internal static class Soak
         var count = 0;
         await foreach (var table in tables.QueryAsync())
         {
-            count += await tables.GetTableClient(table.Name).QueryAsync<TableEntity>(select: ["RowKey"]).CountAsync();
+            count += tables.GetTableClient(table.Name).Query<TableEntity>(select: ["RowKey"]).Count();
         }
 
         return count;
