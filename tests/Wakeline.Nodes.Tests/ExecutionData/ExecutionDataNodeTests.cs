@@ -22,6 +22,13 @@ public class ExecutionDataNodeTests
         Assert.Equal(Enumerable.Repeat((50, 512), 10), labels.Select(label => (label.Key.Length, label.Value.Length)));
     }
 
+    [Fact]
+    public async Task A_label_is_not_cut_inside_an_emoji()
+    {
+        var start = new string('v', 511);
+        Assert.Equal(start, (await SaveAsync($"{{key: 'k', value: '{start}😀'}}")).State.CustomData["k"]);
+    }
+
     [Theory]
     [InlineData("{key: 'two words'}", "The key \"two words\" is not valid")]
     [InlineData("{key: 'k', value: '={{ $json }}'}", "is of type object")]
