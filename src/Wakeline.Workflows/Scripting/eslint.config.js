@@ -1,6 +1,8 @@
 // The paths start at the repository's root.
 import js from '@eslint/js';
 
+const editorGlobals = 'console document fetch open parent sessionStorage top wakeline window'.split(' ');
+
 export default [
   js.configs.recommended,
   {
@@ -22,6 +24,13 @@ export default [
       globals: { DateTime: 'readonly', Duration: 'readonly', Interval: 'readonly', Intl: 'readonly', $now: 'readonly' },
     },
     rules: { 'no-unused-vars': ['error', { vars: 'local' }] },
+  },
+  {
+    // A package's editor runs in a browser's frame.
+    files: ['**/editor/**/*.js'],
+    languageOptions: {
+      globals: Object.fromEntries(editorGlobals.map((name) => [name, 'readonly'])),
+    },
   },
   // The console has rules of its own.
   { ignores: ['**/bin/', '**/obj/', 'src/Wakeline.Web/'] },
