@@ -14,7 +14,7 @@ internal static class Queues
         const int Count = 100_000;
         Task<double?> TheirsAsync(int batch) =>
             Npm.MeasureAsync(bench, Graphile, "graphile.mjs", "drain", Count, batch);
-        var (theirs, theirsWide) = (await TheirsAsync(500), await TheirsAsync(Squarer.Batching));
+        var (theirs, theirsWide) = (await TheirsAsync(500), await TheirsAsync(2000));
 
         await using var wakeline = await bench.StartWakelineAsync();
         async Task<double> OursAsync(string channel)
@@ -31,7 +31,7 @@ internal static class Queues
 
         Table.Head("graphile-worker's local queue", "Its jobs a second", "Wakeline a second", "Ratio");
         Table.Row(500, theirs, ours, ours / theirs);
-        Table.Row(Squarer.Batching, theirsWide, ours, ours / theirsWide);
+        Table.Row(2000, theirsWide, ours, ours / theirsWide);
         Table.Row("Wakeline's warm-up", null, cold, null);
     }
 

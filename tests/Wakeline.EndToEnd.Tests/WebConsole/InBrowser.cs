@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
@@ -8,7 +9,6 @@ namespace Wakeline.EndToEnd.Tests.WebConsole;
 /// Tests that use the console as a person does, each on a server of its own. A test fails if the page throws, breaks
 /// its Content-Security-Policy or asks another origin for anything.
 /// </summary>
-[Trait("Needs", "Browser")]
 public abstract class InBrowser(Services services, Chromium chromium) : IAsyncLifetime
 {
     /// <summary>Text that would show itself if it were ever taken for markup.</summary>
@@ -77,11 +77,13 @@ public abstract class InBrowser(Services services, Chromium chromium) : IAsyncLi
     /// <summary>Runs axe on what is on screen, in both themes.</summary>
     protected async Task IsAccessibleAsync()
     {
-        foreach (var theme in new[] { ColorScheme.Dark, ColorScheme.Light })
+        // Only the colours differ between them.
+        RunOnlyOptions colours = new() { Type = "rule", Values = ["color-contrast", "link-in-text-block"] };
+        foreach (var (theme, rules) in new[] { (ColorScheme.Dark, colours), (ColorScheme.Light, null) })
         {
             await Page.EmulateMediaAsync(new() { ColorScheme = theme });
             var serious =
-                from violation in (await Page.RunAxe(new() { Iframes = false })).Violations
+                from violation in (await Page.RunAxe(new() { Iframes = false, RunOnly = rules })).Violations
                 where violation.Impact is "serious" or "critical"
                 from node in violation.Nodes
                 select $"{theme}: {violation.Help}: {node.Html} {node.Any.FirstOrDefault()?.Message}";

@@ -6,8 +6,8 @@ namespace Wakeline.Benchmarks.Server;
 /// <summary>A worker of the .NET client, whose commands are numbers and whose results are their squares.</summary>
 internal sealed class Squarer : IAsyncDisposable
 {
-    /// <summary>Claims and results then travel in batches of about 500 to 1,000.</summary>
-    public const int Batching = 2000;
+    /// <summary>Claims and results then travel in batches of about 2,000.</summary>
+    public const int Batching = 6000;
 
     private readonly CancellationTokenSource _stop = new();
     private readonly Task _working;
