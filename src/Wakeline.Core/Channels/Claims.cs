@@ -129,7 +129,7 @@ internal sealed class Claims(
     }
 
     // The locking select is fenced in a materialised CTE. Inlined, the planner may run it more than once and claim
-    // more rows than the limit.
+    // more rows than the limit. CASE hides the deadline from it, whose index it might otherwise read whole.
     private static Task<List<Claimed>> LeaseAsync(
         Session transaction, ClaimRequest request, int max, bool needsOwnTarget, DateTime? from)
     {
@@ -142,8 +142,9 @@ internal sealed class Claims(
                   AND ({request.EventType is null} OR event_type = {request.EventType})
                   AND ({request.Owner is null} OR owner = {request.Owner})
                   AND ({!needsOwnTarget} OR target IS NOT NULL)
-                  AND coalesce(retry_at, created_at) BETWEEN coalesce({from}, '-infinity') AND statement_timestamp()
-                  AND {Command.DeadlineSql} > clock_timestamp()
+                  AND ({from is null} OR coalesce(retry_at, created_at) >= {from})
+                  AND coalesce(retry_at, created_at) <= statement_timestamp()
+                  AND CASE WHEN {Command.DeadlineSql} > clock_timestamp() THEN true END
                 ORDER BY coalesce(retry_at, created_at), id
                 LIMIT {max}
                 FOR UPDATE SKIP LOCKED
@@ -161,7 +162,7 @@ internal sealed class Claims(
             )
             SELECT * FROM leased ORDER BY due_at, id
             """;
-        var hasUsualPlan = request.EventType is null && max <= Sql.MostRowsOfKeptPlan;
+        var hasUsualPlan = request.EventType is null && from is null && max <= Sql.MostRowsOfKeptPlan;
         return transaction.QueryAsync(
             hasUsualPlan ? Sql.Prepared(lease) : lease,
             row => new Claimed(

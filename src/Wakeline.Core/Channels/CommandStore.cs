@@ -99,6 +99,12 @@ internal sealed class CommandStore(
             ? await postgres.ReadAsync(session => floors.FindAsync(session, filter.Channel).AsTask())
             : null;
 
+        // Of two places to start at, an index scan may take the earlier.
+        if (filter.Order == ListOrder.Oldest && floor is { } lowest && after.CreatedAt < lowest)
+        {
+            after = new Position(lowest.AddMicroseconds(-1), Position.Last.Id);
+        }
+
         // Spelled out, not bound, so that the planner can match it to a partial index.
         var inState = new SqlText(filter.State is { } state ? $"state = '{Json.Name(state)}'" : "true");
         var rows = await postgres.QueryAsync(

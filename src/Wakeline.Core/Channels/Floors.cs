@@ -51,6 +51,7 @@ internal sealed class Floors(Postgres postgres, Horizon horizon)
             UNION ALL
             SELECT channel_key, min(least(created_at, retry_at)) FROM n8n_postgresql_event_channel
             WHERE {isNeeded} AND state IN ('sent', 'processing') AND channel_key <> ''
+              AND {Command.DeadlineSql} IS NOT NULL -- as the index of open commands has it
             GROUP BY channel_key
             """);
     });

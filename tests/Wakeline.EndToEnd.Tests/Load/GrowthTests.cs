@@ -108,6 +108,21 @@ public class GrowthTests(Services services)
         Assert.Single(await server.Api.ClaimAsync("jobs"));
     }
 
+    [Theory]
+    [InlineData("state = 'sent'", false)]
+    [InlineData("state = 'sent' AND wakeline_deadline(restarted_at, created_at, timeout_seconds) <= now()", true)]
+    public async Task Only_a_query_that_names_the_deadline_can_use_its_index(string condition, bool uses)
+    {
+        await using var server = await services.StartServerAsync("WAKELINE_POLLER=off");
+        var plan = await server.Database.ScalarAsync<string>(
+            $"""
+            BEGIN; SET LOCAL enable_seqscan = off;
+            DROP INDEX wakeline_commands_due, wakeline_commands_due_by_type, wakeline_commands_waiting;
+            EXPLAIN (FORMAT JSON) SELECT FROM {Commands} WHERE {condition}
+            """);
+        Assert.Equal(uses, plan.Contains("wakeline_commands_deadline"));
+    }
+
     [Fact]
     public async Task A_role_with_rights_on_the_commands_alone_can_still_end_them()
     {

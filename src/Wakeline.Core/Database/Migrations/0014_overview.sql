@@ -29,6 +29,13 @@ DROP INDEX wakeline_commands_held;
 CREATE INDEX wakeline_commands_held ON n8n_postgresql_event_channel
     (channel_key, created_at, lease_expires_at) WHERE state = 'processing';
 
+-- The last condition is always true. It keeps this index for queries that name the deadline: after a vacuum that found
+-- nothing open, the planner took it to be empty, and read all of it for any query of open commands.
+DROP INDEX wakeline_commands_deadline;
+CREATE INDEX wakeline_commands_deadline ON n8n_postgresql_event_channel
+    (wakeline_deadline(restarted_at, created_at, timeout_seconds))
+    WHERE state IN ('sent', 'processing') AND wakeline_deadline(restarted_at, created_at, timeout_seconds) IS NOT NULL;
+
 -- A statement now leaves one tally, its net change, so that what is above zero is what has newly ended. And a command
 -- that begins to wait with an age, such as after a failed attempt, lowers its channel's floor.
 CREATE OR REPLACE FUNCTION wakeline_tally() RETURNS trigger
